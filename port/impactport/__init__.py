@@ -1,0 +1,24 @@
+"""Verified Python ports of five legacy impact-risk methods.
+
+The public API is this module's ``__all__`` and that of each system and job package, such as
+``impactport.pistre`` or ``impactport.audit``. Everything deeper may change between releases.
+"""
+
+from impactport.errors import (
+    ImpactportError,
+    ImpactportWarning,
+    InputError,
+    LegacyError,
+    UnavailableError,
+)
+
+__version__ = "1.0.0"
+
+__all__ = [
+    "ImpactportError",
+    "ImpactportWarning",
+    "InputError",
+    "LegacyError",
+    "UnavailableError",
+    "__version__",
+]

@@ -1,0 +1,39 @@
+"""One look for every plot, drawn without pyplot's global state."""
+
+from pathlib import Path
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from impactport.errors import InputError
+from impactport.formats.files import replacing
+from impactport.formats.text import PathLike
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
+_FILE_TYPES = (".png", ".svg", ".pdf")
+
+
+def new_figure(rows: int = 1, columns: int = 1) -> tuple[Figure, list[Axes]]:
+    """A figure and its axes, row by row."""
+    width = 7.5 if columns == 1 else 5.5 * columns
+    figure = Figure(figsize=(width, 4.5 * rows), layout="constrained")
+    panels = list(figure.subplots(rows, columns, squeeze=False).flat)
+    for axes in panels:
+        axes.set_prop_cycle(color=COLOURS)
+        axes.grid(color="0.9")
+        axes.set_axisbelow(True)
+        axes.spines[["top", "right"]].set_visible(False)
+    return figure, panels
+
+
+def as_text(label: str) -> str:
+    """A user's title or name, safe from being typeset as mathematics."""
+    return label.replace("$", r"\$")
+
+
+def save_figure(figure: Figure, path: PathLike) -> None:
+    if Path(path).suffix.lower() not in _FILE_TYPES:
+        raise InputError(f"a plot's name must end in {', '.join(_FILE_TYPES)}", file=str(path))
+    with replacing(path) as scratch:
+        figure.savefig(scratch, dpi=130)

@@ -1,0 +1,35 @@
+"""Writing files whole or not at all."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from impactport.errors import InputError
+from impactport.formats.text import PathLike
+
+
+@contextmanager
+def replacing(path: PathLike) -> Iterator[Path]:
+    """A scratch path that takes the place of ``path`` only if the block succeeds."""
+    target = Path(path)
+    if target.is_dir():
+        raise InputError("cannot be written: it is a folder", file=str(path))
+    if target.exists() and not target.is_file():
+        yield target  # A device or a pipe must be written to, never replaced.
+        return
+    target = target.resolve()
+    scratch = target.with_name(f".{target.stem}.{os.getpid()}.tmp{target.suffix}")
+    try:
+        yield scratch
+        scratch.replace(target)
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}", file=str(path)) from None
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_text(path: PathLike, text: str) -> None:
+    with replacing(path) as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="\n")

@@ -1,0 +1,89 @@
+"""Bytes to text: the one place that knows about encodings and line endings."""
+
+import codecs
+import os
+import re
+import sys
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+
+from impactport.errors import ImpactportWarning, InputError
+from impactport.formats.code_pages import likeliest_code_page
+
+PathLike = str | os.PathLike[str]
+
+MAX_SOURCE_BYTES = 4 * 2**20
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DOS_END_OF_FILE = "\x1a"
+
+
+@dataclass(frozen=True)
+class Source:
+    """A decoded input, with ``\\n`` line ends."""
+
+    text: str
+    name: str = "<input>"
+    folder: Path = Path()
+    """What the paths that it mentions are relative to."""
+
+
+def read_source(path: PathLike, encoding: str | None = None) -> Source:
+    """Read a small text file, or standard input if ``path`` is ``-``."""
+    if path == "-":
+        name, data = "<stdin>", sys.stdin.buffer.read(MAX_SOURCE_BYTES + 1)
+    else:
+        name = os.fspath(path)
+        try:
+            with Path(path).open("rb") as file:
+                data = file.read(MAX_SOURCE_BYTES + 1)
+        except OSError as error:
+            raise InputError(f"cannot be read: {error.strerror}", file=name) from None
+    if len(data) > MAX_SOURCE_BYTES:
+        raise InputError(f"larger than the limit of {MAX_SOURCE_BYTES // 2**20} MiB", file=name)
+    return Source(decode(data, name, encoding), name, Path(path).parent)
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    """Decode a whole file, normalise its line ends and stop at a DOS end-of-file mark."""
+    encoding = encoding or detect_encoding(data, name)
+    try:
+        text = data.decode(encoding)
+    except LookupError:
+        raise InputError(f"unknown encoding {encoding!r}", field="encoding") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"not valid {encoding} text", file=name, line=line) from None
+    text = text.partition(_DOS_END_OF_FILE)[0].lstrip("\ufeff").rstrip("\0")
+    if "\0" in text:
+        raise InputError("not a text file", file=name)
+    return re.sub(r"\r\r?\n|\r", "\n", text)
+
+
+def detect_encoding(data: bytes, name: str) -> str:
+    """The encoding that the bytes mark or prove; failing that a code page, with a warning."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096].rstrip(b"\0")
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > len(head) / 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        # Not final, because `data` may be the start of a file, cut inside a character.
+        codecs.getincrementaldecoder("utf-8")().decode(data, final=len(data) < 2**16)
+    except UnicodeDecodeError:
+        guess = likeliest_code_page(data)
+        if b"\0" not in head:
+            message = f"{name}: not UTF-8, so read as {guess}; if that is wrong, give --encoding"
+            warnings.warn(message, ImpactportWarning, stacklevel=2)
+        return guess
+    return "utf-8"
