@@ -1,0 +1,1 @@
+"""What systems and jobs agree on: cases, findings and the `Program` protocol."""

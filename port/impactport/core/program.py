@@ -1,0 +1,187 @@
+"""The protocol through which the jobs and the command line know a system."""
+
+import math
+import warnings
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from impactport.core.examples import example
+from impactport.core.findings import (
+    AS_PUBLISHED,
+    Effect,
+    Finding,
+    Fixes,
+    Quantity,
+    resolve_fixes,
+    worst_change,
+)
+from impactport.errors import ImpactportError, ImpactportWarning, InputError, unknown
+from impactport.formats.records import Record
+from impactport.formats.render import Cell, Table, plain, render_text
+from impactport.formats.text import Source, read_source
+from impactport.formats.toml_cases import parse_toml
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from impactport.core.listing import Listing
+
+CaseT = TypeVar("CaseT", bound=Record)
+ResultT = TypeVar("ResultT")
+
+Summary = dict[str, Cell]
+"""A result as one flat row, with units in the names."""
+
+Trace = dict[str, float]
+"""Intermediate quantities in the order they are computed, named ``routine.quantity``."""
+
+
+class Program(ABC, Generic[CaseT, ResultT]):
+    """One runnable method. A system implements the abstract methods; the jobs use the rest."""
+
+    name: str
+    case_type: type[CaseT]
+    published_input: str
+    """The example that holds the report's own case."""
+    engines: tuple[str, ...] = ("fast",)
+
+    # Input
+
+    def parse(self, source: Source) -> CaseT:
+        return parse_toml(source, self.case_type)
+
+    def published_case(self) -> CaseT:
+        return self.parse(read_source(example(self.published_input).path))
+
+    # Computing
+
+    @abstractmethod
+    def compute(self, case: CaseT, fixes: Fixes = AS_PUBLISHED, engine: str = "fast") -> ResultT:
+        """The bare calculation: no warnings, and ``fixes`` already resolved."""
+
+    def run(
+        self,
+        case: CaseT,
+        *,
+        engine: str = "fast",
+        apply: Iterable[str] = (),
+        corrected: bool = False,
+    ) -> ResultT:
+        """The calculation as a user gets it: options checked, result finite, cautions given."""
+        if engine not in self.engines:
+            raise unknown("engine", engine, self.engines, field="engine")
+        fixes = resolve_fixes(self.findings(), apply, corrected)
+        result = self.compute(case, fixes, engine)
+        require_finite(self.summary(result))
+        for caution in self.cautions(case, result, fixes):
+            warnings.warn(caution, ImpactportWarning, stacklevel=3)
+        return result
+
+    def summaries(self, cases: Sequence[CaseT], fixes: Fixes) -> list[Summary | ImpactportError]:
+        """Many cases at once, each with its own summary or error. Override to vectorise."""
+        rows: list[Summary | ImpactportError] = []
+        for case in cases:
+            try:
+                rows.append(require_finite(self.summary(self.compute(case, fixes))))
+            except ImpactportError as error:
+                rows.append(error)
+        return rows
+
+    # Output
+
+    @abstractmethod
+    def summary(self, result: ResultT) -> Summary:
+        """What a sweep writes and what `regress` asks of a callable."""
+
+    @abstractmethod
+    def tables(self, case: CaseT, result: ResultT) -> list[Table]:
+        """The whole result. The first table is the one that CSV holds."""
+
+    def text(self, case: CaseT, result: ResultT) -> str:
+        return render_text(self.tables(case, result))
+
+    def json(self, case: CaseT, result: ResultT) -> dict[str, Any]:
+        return dict(plain(result))
+
+    @abstractmethod
+    def figure(self, case: CaseT, result: ResultT) -> "Figure":
+        """The picture that ``--plot`` saves."""
+
+    # Findings
+
+    @abstractmethod
+    def findings(self) -> Sequence[Finding[CaseT]]:
+        """Every known difference, defect and unchecked range."""
+
+    @abstractmethod
+    def headline(self, result: ResultT) -> list[Quantity]:
+        """The results by which the effect of a finding is judged, the main one first."""
+
+    def effect(
+        self, finding: Finding[CaseT], case: CaseT, result: ResultT, fixes: Fixes = AS_PUBLISHED
+    ) -> Effect | None:
+        """What a finding does to a case whose result under ``fixes`` is ``result``."""
+        if finding.measure:
+            return finding.measure(case)
+        try:
+            other = self.compute(case, fixes | resolve_fixes(self.findings(), [finding.id]))
+        except ImpactportError as error:
+            return Effect(note=f"with it applied there is no result: {error}")
+        return worst_change(self.headline(result), self.headline(other))
+
+    def cautions(self, case: CaseT, result: ResultT, fixes: Fixes) -> Iterator[str]:
+        """One line for each range that the case leaves and each defect that is unsafe for it."""
+        for finding in self.findings():
+            if finding.warns and finding.id not in fixes:
+                effect = self.effect(finding, case, result, fixes)
+                if effect and finding.kind == "limit":
+                    yield f"{effect} [{finding.id}]"
+                elif effect and effect.unsafe:
+                    yield f"on the unsafe side: corrected, {effect} [{finding.id}]"
+
+    # Testing
+
+    @abstractmethod
+    def cases(self, count: int, seed: int) -> list[CaseT]:
+        """Valid generated cases that between them reach every branch."""
+
+    @abstractmethod
+    def branches(self, case: CaseT) -> Mapping[str, bool]:
+        """Every named branch of the method, and whether this case takes it."""
+
+    def trace(self, case: CaseT, engine: str, originals: Path | None = None) -> Trace:
+        """For `crosscheck`: one engine's working. With ``originals``, "original" is an engine."""
+        summary = self.summary(self.compute(case, AS_PUBLISHED, engine))
+        return {
+            f"result.{name}": value for name, value in summary.items() if isinstance(value, float)
+        }
+
+    def listing(self) -> "Listing | None":
+        """The original's standard input and output, if the report prints a program."""
+        return None
+
+
+def require_finite(summary: Summary) -> Summary:
+    for name, value in summary.items():
+        if isinstance(value, float) and not math.isfinite(value):
+            raise InputError("the inputs are too extreme to give a finite result", field=name)
+    return summary
+
+
+@dataclass(frozen=True, kw_only=True)
+class System:
+    """One report and the programs ported from it."""
+
+    name: str
+    title: str
+    citation: str
+    programs: tuple[Program[Any, Any], ...]
+    published_values: Callable[[], Mapping[str, float]]
+    """Our value for each row of ``published.csv``, by id. It never sees the printed ones."""
+    published_figures: Callable[[Mapping[str, float]], Sequence[tuple[str, "Figure"]]]
+    """Captioned plots of the printed values, given by id, over our curves."""
+    pin_tolerance: float = 1e-7
+    """How far, relatively, our own values may move between machines."""
