@@ -1,0 +1,22 @@
+import click
+
+from impactport.core.examples import example, examples
+
+
+@click.command()
+@click.argument("name", required=False)
+def command(name: str | None) -> None:
+    """List the ready inputs, or print the one called NAME.
+
+    NAME is a file name from the list, or a command's name.
+
+    \b
+        impactport example pistre4.toml > pistre4.toml
+        impactport pistre4 pistre4.toml
+    """
+    if name:
+        click.echo(example(name).path.read_bytes(), nl=False)
+        return
+    for each in examples():
+        click.echo(f"{each.name}: {each.about}\n    impactport {each.usage}")
+    click.echo("\nSave one with: impactport example NAME > NAME")

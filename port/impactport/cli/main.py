@@ -1,0 +1,89 @@
+"""The `impactport` command: finds a subcommand, and turns errors and warnings into one line."""
+
+import io
+import sys
+import warnings
+from importlib import import_module
+from typing import Any
+
+import click
+
+from impactport import __version__
+from impactport.errors import ImpactportError, ImpactportWarning
+
+# Help lines live here so that `impactport --help` imports no system.
+COMMANDS = {
+    "Run a case": {
+        "pistre3": "Residual strength of an impact-damaged composite panel.",
+        "pistre4": "Reliability of a composite panel under an impact threat.",
+        "noname": "Size or analyse a space-station wall.",
+        "mtopka": "Meteoroid and debris risk of a 3-D spacecraft.",
+        "apollo": "Apollo-era meteoroid reliability and skin thickness.",
+        "holes": "Hole size, crack length and loss probability.",
+        "sweep": "Run a base case once for each row of a table.",
+        "example": "List the ready inputs, or print one.",
+    },
+    "Check the methods": {
+        "verify": "Compare our results with every value that the reports print.",
+        "audit": "Show which known defects and differences affect a case.",
+        "regress": "Test a rewrite against the original's behaviour.",
+        "crosscheck": "Compare the engines, routine by routine.",
+        "report": "Write the verification report as one HTML page.",
+    },
+    "Across the reports": {
+        "limits": "Penetration equations side by side for one wall.",
+        "score": "Score the penetration equations against test shots.",
+        "survive": "Crew survivability after a penetration, by Monte Carlo.",
+    },
+}
+_NAMES = [name for section in COMMANDS.values() for name in section]
+_BAD_INPUT = 2
+
+
+class _Commands(click.Group):
+    """Loads ``command`` from the module of the same name, only when it is called for."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return _NAMES
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _NAMES:
+            return None
+        command: click.Command = import_module(f"impactport.cli.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, commands in COMMANDS.items():
+            with formatter.section(heading):
+                formatter.write_dl(list(commands.items()))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", ImpactportWarning)
+            warnings.showwarning = _show_warning
+            try:
+                return super().invoke(ctx)
+            except ImpactportError as error:
+                click.echo(f"error: {error}", err=True)
+                ctx.exit(_BAD_INPUT)
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    click.echo(f"warning: {message}", err=True)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="impactport")
+def cli() -> None:
+    """Verified ports of five legacy impact-risk methods.
+
+    Exit status: 0 fine, 1 a check failed, 2 bad input or usage.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console that cannot show a Cyrillic name must not stop the run.
+            stream.reconfigure(errors="backslashreplace")
+    cli(prog_name="impactport")

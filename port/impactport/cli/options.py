@@ -1,0 +1,62 @@
+"""The options that several commands share, so that they read the same everywhere."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from impactport.core.resources import ORIGINALS_VARIABLE
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
+
+format_option = click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["text", "json", "csv", "markdown"], case_sensitive=False),
+    default="text",
+    show_default=True,
+    help="How to print the result.",
+)
+encoding_option = click.option(
+    "--encoding", metavar="NAME", help="The input's encoding, such as cp1251. Default: detected."
+)
+plot_option = click.option(
+    "--plot", type=OUTPUT_FILE, help="Also draw the result, as .png, .svg or .pdf."
+)
+originals_option = click.option(
+    "--originals",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    envvar=ORIGINALS_VARIABLE,
+    show_envvar=True,
+    help="A folder with your own copy of the original listings.",
+)
+_apply_option = click.option(
+    "--apply",
+    metavar="ID",
+    multiple=True,
+    help="Switch to a finding's alternative behaviour; `audit` lists the ids. Repeatable.",
+)
+_corrected_option = click.option("--corrected", is_flag=True, help="Apply every defect's fix.")
+
+
+def fix_options(function: Function) -> Function:
+    """Adds ``apply`` and ``corrected``."""
+    return _apply_option(_corrected_option(function))
+
+
+def run_options(function: Function) -> Function:
+    """Adds ``output_format``, ``plot``, ``apply``, ``corrected`` and ``encoding``."""
+    return format_option(plot_option(fix_options(encoding_option(function))))
+
+
+def engine_option(engines: Sequence[str]) -> Callable[[Function], Function]:
+    return click.option(
+        "--engine",
+        type=click.Choice(engines, case_sensitive=False),
+        default=engines[0],
+        show_default=True,
+        help="Which implementation computes.",
+    )

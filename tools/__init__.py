@@ -1,0 +1,1 @@
+"""Maintainers' tools. Run one with `python -m tools.NAME`."""
