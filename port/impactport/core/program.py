@@ -1,6 +1,7 @@
 """The protocol through which the jobs and the command line know a system."""
 
 import math
+import os
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -21,7 +22,7 @@ from impactport.core.findings import (
 from impactport.errors import ImpactportError, ImpactportWarning, InputError, unknown
 from impactport.formats.records import Record
 from impactport.formats.render import Cell, Table, plain, render_text
-from impactport.formats.text import Source, read_source
+from impactport.formats.text import PathLike, Source, read_source
 from impactport.formats.toml_cases import parse_toml
 
 if TYPE_CHECKING:
@@ -54,7 +55,15 @@ class Program(ABC, Generic[CaseT, ResultT]):
         return parse_toml(source, self.case_type)
 
     def published_case(self) -> CaseT:
-        return self.parse(read_source(example(self.published_input).path))
+        return self.load(example(self.published_input).path)
+
+    def load(self, case: CaseT | PathLike, encoding: str | None = None) -> CaseT:
+        """The case itself, or the one in the file that it names."""
+        if isinstance(case, self.case_type):
+            return case
+        if isinstance(case, str | os.PathLike):
+            return self.parse(read_source(case, encoding))
+        raise InputError(f"{self.name} needs a {self.case_type.__name__} or a path", field="case")
 
     # Computing
 
