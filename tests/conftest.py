@@ -1,4 +1,6 @@
 import os
+import re
+import shutil
 
 import pytest
 from click.testing import CliRunner
@@ -45,3 +47,30 @@ def impactport():
         return CliRunner().invoke(cli, words, input=stdin, catch_exceptions=False)
 
     return run
+
+
+@pytest.fixture
+def page():
+    """A tab in headless Chromium. A script error or a network request fails the test."""
+    from playwright.sync_api import sync_playwright
+
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    chromium = next(filter(None, map(shutil.which, names)), None)
+    assert chromium, "install Chromium, or set CHROMIUM to it"
+    faults = []
+
+    def refuse(route):
+        faults.append(f"requested {route.request.url}")
+        route.abort()
+
+    with sync_playwright() as playwright:
+        software_webgl = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+        browser = playwright.chromium.launch(executable_path=chromium, args=software_webgl)
+        tab = browser.new_page()
+        tab.set_default_timeout(120_000)
+        tab.route(re.compile("^https?:"), refuse)
+        tab.on("pageerror", lambda error: faults.append(str(error)))
+        tab.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        yield tab
+        browser.close()
+    assert faults == []
