@@ -4,7 +4,7 @@ from dataclasses import fields
 from textwrap import fill
 
 from impactport.audit.measuring import Audit, AuditedFinding
-from impactport.formats.render import Table, plain, render_text, show
+from impactport.formats.render import Cell, Table, plain, render_text, show
 
 _WIDTH = 100
 
@@ -20,7 +20,7 @@ def flat_table(audit: Audit) -> Table:
 
 
 def tables(audit: Audit) -> list[Table]:
-    rows = [
+    rows: list[list[Cell]] = [
         [row.id, row.kind, row.unsafe, change(row), row.summary]
         for row in audit.findings
         if row.affects

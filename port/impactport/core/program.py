@@ -119,6 +119,10 @@ class Program(ABC, Generic[CaseT, ResultT]):
     def figure(self, case: CaseT, result: ResultT) -> "Figure":
         """The picture that ``--plot`` saves."""
 
+    def scene(self, case: CaseT, result: ResultT) -> Any:
+        """A rotatable plotly figure for the report, if the result has a shape; else None."""
+        return None
+
     # Findings
 
     @abstractmethod
