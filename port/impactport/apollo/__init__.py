@@ -1,0 +1,1 @@
+"""The Apollo method: penetrating meteoroid flux, reliability and skin thickness."""
