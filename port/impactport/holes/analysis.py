@@ -1,0 +1,83 @@
+"""Cases to results, many at a time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from impactport.core.arrays import Floats
+from impactport.core.findings import AS_PUBLISHED, Fixes
+from impactport.holes import model
+from impactport.holes.christiansen import whipple_limit_cm
+from impactport.holes.inputs import Case, WhippleWall
+
+CRACK_SHORTER_THAN_HOLE = "holes.crack-shorter-than-hole"
+SINGLE_IMPACT_EQUATION = "holes.single-impact-equation"
+
+
+@dataclass(frozen=True)
+class Result:
+    """The last four are None for a case that states no mission risk."""
+
+    ballistic_limit_cm: float
+    perforated: bool
+    hole_diameter_cm: float
+    crack_length_cm: float
+    in_speed_range: bool
+    penetration_probability: float | None = None
+    expected_penetrations: float | None = None
+    expected_losses: float | None = None
+    loss_probability: float | None = None
+
+
+def analyse(cases: Sequence[Case], fixes: Fixes = AS_PUBLISHED) -> list[Result]:
+    """Equations 1 to 6 for each case."""
+    diameter, speed, angle = _columns(cases, "diameter_cm", "speed_km_s", "angle_deg")
+    limit = _limits(cases)
+    sizes = np.empty((2, len(cases)))
+    shields = np.array([case.shield for case in cases])
+    for shield in {case.shield for case in cases}:
+        rows = shields == shield
+        found = model.damage(shield, diameter[rows], limit[rows], speed[rows], angle[rows])
+        sizes[:, rows] = corrected_damage(found, fixes)
+    columns = (limit, diameter > limit, *sizes, model.in_speed_range(speed))
+    impacts = zip(*(column.tolist() for column in columns), strict=True)
+    risks = _risks([case for case in cases if case.loss_given_penetration is not None], fixes)
+    next_risk = iter(risks.T.tolist())
+    return [
+        Result(*impact, *(() if case.loss_given_penetration is None else next(next_risk)))
+        for case, impact in zip(cases, impacts, strict=True)
+    ]
+
+
+def corrected_damage(damage: model.Damage, fixes: Fixes) -> model.Damage:
+    return damage.with_crack_spanning_hole() if CRACK_SHORTER_THAN_HOLE in fixes else damage
+
+
+def _columns(records: Sequence[object], *names: str) -> list[Floats]:
+    """The named fields as arrays, with NaN for None."""
+    return [np.array([getattr(each, name) for each in records], dtype=float) for name in names]
+
+
+def _limits(cases: Sequence[Case]) -> Floats:
+    (limit,) = _columns(cases, "ballistic_limit_cm")
+    walled = [case for case in cases if case.wall]
+    speed, angle, density = _columns(walled, "speed_km_s", "angle_deg", "particle_density_g_cm3")
+    names = [field.name for field in fields(WhippleWall)]
+    wall = dict(zip(names, _columns([case.wall for case in walled], *names), strict=True))
+    limit[np.isnan(limit)] = whipple_limit_cm(speed, angle, density, **wall)
+    return limit
+
+
+def _risks(cases: Sequence[Case], fixes: Fixes) -> Floats:
+    chance, count, given = _columns(
+        cases, "penetration_probability", "expected_penetrations", "loss_given_penetration"
+    )
+    counted = np.isnan(chance)
+    chance[counted] = model.probability_of_any(count[counted])
+    count[~counted] = model.expected_count(chance[~counted])
+    if SINGLE_IMPACT_EQUATION in fixes:
+        loss = model.single_impact_loss_probability(chance, given)
+    else:
+        loss = model.loss_probability(count, given)
+    return np.array([chance, count, model.expected_losses(count, given), loss])

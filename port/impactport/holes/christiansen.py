@@ -1,0 +1,120 @@
+"""Ballistic limits of aluminium walls, which the hole and crack paper needs and does not give.
+
+From E. L. Christiansen, NASA JSC memorandum SN3-91-42 (1991), with its equation numbers.
+"""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from impactport.core.arrays import Floats, checked
+from impactport.errors import unknown
+
+Failure = Literal["perforation", "detached-spall", "incipient-spall"]
+
+# Equations 15 to 17: the thickness that just fails, in crater depths.
+_CRATER_DEPTHS: dict[Failure, float] = {
+    "perforation": 1.8,
+    "detached-spall": 2.2,
+    "incipient-spall": 3.0,
+}
+# Normal speeds: below the first a particle stays whole, and above the second it melts.
+INTACT_KM_S, MOLTEN_KM_S = 3.0, 7.0
+
+STEEPEST_ANGLE_DEG = 65.0
+"""Beyond this a Whipple wall gains nothing from obliquity (NASA/TM-2009-214789)."""
+
+
+def whipple_limit_cm(
+    speed_km_s: ArrayLike,
+    angle_deg: ArrayLike,
+    particle_density_g_cm3: ArrayLike,
+    *,
+    bumper_thickness_cm: ArrayLike,
+    bumper_density_g_cm3: ArrayLike,
+    spacing_cm: ArrayLike,
+    wall_thickness_cm: ArrayLike,
+    wall_yield_ksi: ArrayLike,
+) -> Floats:
+    """The diameter of the sphere that just fails a Whipple wall: equations 18 to 20.
+
+    With Vn the normal speed, p the particle, b the bumper and w the rear wall:
+
+    - Vn >= 7: d = 3.918 tw^(2/3) rho_p^(-1/3) rho_b^(-1/9) Vn^(-2/3) S^(1/3) (yield/70)^(1/3)
+    - Vn <= 3: d = [(tw (yield/40)^0.5 + tb) / (0.6 cos^(5/3) rho_p^0.5 V^(2/3))]^(18/19)
+    - between them, linear in Vn.
+
+    Angles from the normal above 65 degrees count as 65.
+
+    >>> limit = whipple_limit_cm(7, 0, 2.8, bumper_thickness_cm=0.127, bumper_density_g_cm3=2.7,
+    ...                          spacing_cm=10.7, wall_thickness_cm=0.48, wall_yield_ksi=57)
+    >>> round(float(limit), 3)
+    0.858
+    """
+    speed, angle, density = _impact(speed_km_s, angle_deg, particle_density_g_cm3)
+    bumper = checked("bumper_thickness_cm", bumper_thickness_cm, above=0)
+    bumper_density = checked("bumper_density_g_cm3", bumper_density_g_cm3, above=0)
+    spacing = checked("spacing_cm", spacing_cm, above=0)
+    wall = checked("wall_thickness_cm", wall_thickness_cm, above=0)
+    strength = checked("wall_yield_ksi", wall_yield_ksi, above=0)
+
+    cosine = np.cos(np.radians(np.minimum(angle, STEEPEST_ANGLE_DEG)))
+    normal = speed * cosine
+    # Each form is held at its own end of the transition, so that one blend covers all three.
+    slow, fast = np.minimum(normal, INTACT_KM_S), np.maximum(normal, MOLTEN_KM_S)
+    resistance = wall * np.sqrt(strength / 40) + bumper
+    intact = (resistance / (0.6 * cosine * np.sqrt(density) * slow ** (2 / 3))) ** (18 / 19)
+    molten = (
+        3.918
+        * np.cbrt((wall / fast) ** 2 * spacing * (strength / 70) / density)
+        * bumper_density ** (-1 / 9)
+    )
+    share = np.clip((normal - INTACT_KM_S) / (MOLTEN_KM_S - INTACT_KM_S), 0, 1)
+    return np.asarray((1 - share) * intact + share * molten)
+
+
+def single_wall_limit_cm(
+    speed_km_s: ArrayLike,
+    angle_deg: ArrayLike,
+    particle_density_g_cm3: ArrayLike,
+    *,
+    thickness_cm: ArrayLike,
+    density_g_cm3: ArrayLike,
+    hardness_brinell: ArrayLike,
+    sound_speed_km_s: ArrayLike,
+    failure: Failure = "perforation",
+) -> Floats:
+    """The diameter of the sphere that just fails one sheet: equations 12 and 15 to 17.
+
+    The crater is P = 5.24 d^(19/18) H^(-1/4) (rho_p/rho_t)^n (Vn/C)^(2/3) deep, with n = 1/2
+    below a density ratio of 1.5 and 2/3 from there. A sheet of 1.8 P is perforated, one of
+    2.2 P sheds spall, and one of 3 P begins to spall.
+
+    >>> limit = single_wall_limit_cm(7, 0, 2.8, thickness_cm=0.48, density_g_cm3=2.7,
+    ...                              hardness_brinell=95, sound_speed_km_s=5.1)
+    >>> round(float(limit), 3)
+    0.141
+    """
+    if failure not in _CRATER_DEPTHS:
+        raise unknown("failure", failure, _CRATER_DEPTHS, field="failure")
+    speed, angle, density = _impact(speed_km_s, angle_deg, particle_density_g_cm3)
+    depth = checked("thickness_cm", thickness_cm, above=0) / _CRATER_DEPTHS[failure]
+    ratio = density / checked("density_g_cm3", density_g_cm3, above=0)
+    hardness = checked("hardness_brinell", hardness_brinell, above=0)
+    sound_speed = checked("sound_speed_km_s", sound_speed_km_s, above=0)
+
+    mach = speed * np.cos(np.radians(angle)) / sound_speed
+    density_term = ratio ** np.where(ratio < 1.5, 1 / 2, 2 / 3)
+    unit_depth = 5.24 * hardness**-0.25 * density_term * mach ** (2 / 3)
+    return np.asarray((depth / unit_depth) ** (18 / 19))
+
+
+def _impact(
+    speed_km_s: ArrayLike, angle_deg: ArrayLike, density_g_cm3: ArrayLike
+) -> tuple[Floats, Floats, Floats]:
+    return (
+        checked("speed_km_s", speed_km_s, above=0),
+        checked("angle_deg", angle_deg, at_least=0, at_most=90),
+        checked("particle_density_g_cm3", density_g_cm3, above=0),
+    )

@@ -1,0 +1,76 @@
+"""The hole and crack models as a `Program`."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from impactport.core.findings import AS_PUBLISHED, Finding, Fixes, Quantity
+from impactport.core.program import Program, Summary, System
+from impactport.errors import ImpactportError
+from impactport.formats.render import Table
+from impactport.holes import cases, output
+from impactport.holes.analysis import Result, analyse
+from impactport.holes.findings import FINDINGS, HOLE
+from impactport.holes.inputs import Case
+from impactport.holes.published import published_values
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class Holes(Program[Case, Result]):
+    name = "holes"
+    case_type = Case
+    published_input = "holes.toml"
+
+    def compute(self, case: Case, fixes: Fixes = AS_PUBLISHED, engine: str = "fast") -> Result:
+        return analyse([case], fixes)[0]
+
+    def summaries(self, cases: Sequence[Case], fixes: Fixes) -> list[Summary | ImpactportError]:
+        return [self.summary(result) for result in analyse(cases, fixes)]
+
+    def summary(self, result: Result) -> Summary:
+        return dict(vars(result))
+
+    def tables(self, case: Case, result: Result) -> list[Table]:
+        return output.tables(case, result)
+
+    def figure(self, case: Case, result: Result) -> "Figure":
+        from impactport.holes.plots import damage_figure
+
+        return damage_figure(case, result)
+
+    def findings(self) -> Sequence[Finding[Case]]:
+        return FINDINGS
+
+    def headline(self, result: Result) -> list[Quantity]:
+        quantities = [
+            Quantity(HOLE, result.hole_diameter_cm, "low"),
+            Quantity("crack length, cm", result.crack_length_cm, "low"),
+        ]
+        if result.loss_probability is not None:
+            quantities.append(Quantity("probability of loss", result.loss_probability, "low"))
+        return quantities
+
+    def cases(self, count: int, seed: int) -> list[Case]:
+        return cases.cases(count, seed)
+
+    def branches(self, case: Case) -> Mapping[str, bool]:
+        return cases.branches(case)
+
+
+def _published_figures(printed: Mapping[str, float]) -> Sequence[tuple[str, "Figure"]]:
+    from impactport.holes.plots import published_figures
+
+    return published_figures(printed)
+
+
+PROGRAM = Holes()
+SYSTEM = System(
+    name="holes",
+    title="Hole size, crack length and loss probability",
+    citation="J. Williamsen and W. Schonberg, Empirical Models for Spacecraft Damage from "
+    "Orbital Debris Penetration and Effects on Spacecraft Survivability",
+    programs=(PROGRAM,),
+    published_values=published_values,
+    published_figures=_published_figures,
+)
