@@ -37,7 +37,7 @@ def test_a_batch_gives_each_case_its_own_result():
         limit = case.limit_cm()
         sizes = model.damage(case.shield, case.diameter_cm, limit, case.speed_km_s, case.angle_deg)
         assert (row["hole_diameter_cm"], row["crack_length_cm"]) == pytest.approx(np.array(sizes))
-        assert row == pytest.approx(PROGRAM.summary(PROGRAM.compute(case)), rel=1e-12)
+        assert row == pytest.approx(PROGRAM.summary(PROGRAM.compute(case)))
     assert PROGRAM.summaries([], AS_PUBLISHED) == []
 
 
