@@ -1,0 +1,1 @@
+"""The benchmarks. Each module here that defines ``measurements()`` is one; see `harness`."""
