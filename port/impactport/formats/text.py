@@ -5,6 +5,7 @@ import os
 import re
 import sys
 import warnings
+from collections.abc import Generator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from impactport.formats.code_pages import likeliest_code_page
 PathLike = str | os.PathLike[str]
 
 MAX_SOURCE_BYTES = 4 * 2**20
+MAX_LINE_CHARACTERS = 2**18
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _BYTE_ORDER_MARKS = (
@@ -24,6 +26,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DOS_END_OF_FILE = "\x1a"
+_BLOCK_BYTES = 2**16
+# What the surrogateescape handler makes of bytes that it cannot decode.
+_UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,43 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     if "\0" in text:
         raise InputError("not a text file", file=name)
     return re.sub(r"\r\r?\n|\r", "\n", text)
+
+
+def stream_lines(path: Path, name: str, encoding: str) -> Generator[str, None, None]:
+    """What `decode` gives, line by line, for a file of any size."""
+    number = 0
+    try:
+        with path.open(encoding=encoding, errors="surrogateescape") as file:
+            while line := file.readline(MAX_LINE_CHARACTERS):
+                number += 1
+                if not line.isascii():
+                    line = line.lstrip("\ufeff")
+                    if _UNDECODED.search(line):
+                        raise InputError(f"not valid {encoding} text", file=name, line=number)
+                line, end_mark, _ = line.partition(_DOS_END_OF_FILE)
+                if "\0" in line and "\0" in (line := line.rstrip("\0")):
+                    raise InputError("not a text file", file=name)
+                if len(line) >= MAX_LINE_CHARACTERS:
+                    cause = f"longer than the limit of {MAX_LINE_CHARACTERS:,} characters"
+                    raise InputError(cause, file=name, line=number)
+                yield line
+                if end_mark:
+                    return
+    except LookupError:
+        raise InputError(f"unknown encoding {encoding!r}", field="encoding") from None
+    except UnicodeError:
+        raise InputError(f"not valid {encoding} text", file=name) from None
+
+
+def file_encoding(path: Path, name: str) -> str:
+    """`detect_encoding` for a file of any size, whose first accent may be far down."""
+    sample = b""
+    with path.open("rb") as file:
+        while len(sample) < 4 * _BLOCK_BYTES and (block := file.read(_BLOCK_BYTES)):
+            block += file.readline(_BLOCK_BYTES)
+            if not sample or not block.isascii():
+                sample += block
+    return detect_encoding(sample, name)
 
 
 def detect_encoding(data: bytes, name: str) -> str:
