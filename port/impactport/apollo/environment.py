@@ -74,6 +74,8 @@ ENVIRONMENTS: dict[str, tuple[Population, ...]] = {
 def populations_of(environment: str | Sequence[Population]) -> Sequence[Population]:
     if isinstance(environment, str):
         return look_up("environment", environment, ENVIRONMENTS)
+    if not environment:
+        raise InputError("needs at least one population", field="environment")
     return environment
 
 
@@ -96,3 +98,11 @@ def flux_per_m2_day(
     fluxes = [power_law(p.alpha_per_m2_day, p.beta, mass) for p in populations_of(environment)]
     total: Floats = np.sum(fluxes, axis=0)
     return total
+
+
+def alpha_for_lighter_meteors(environment: str, zero_magnitude_mass_g: float) -> float:
+    """A law's α, per m² and day, if its meteors have another mass for their brightness (2.10)."""
+    (population,) = ENVIRONMENTS[environment]
+    assert population.zero_magnitude_mass_g
+    former_mass_of_a_gram = population.zero_magnitude_mass_g / zero_magnitude_mass_g
+    return float(flux_per_m2_day(former_mass_of_a_gram, environment))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from impactport.apollo.names import look_up
 from impactport.apollo.penetration import STRUCTURAL_SOUND_SPEED_KM_S
 from impactport.apollo.units import G_CM3_PER_LB_IN3
 from impactport.core.arrays import Floats, checked
@@ -45,3 +46,7 @@ def sound_speed_ft_s(modulus_psi: ArrayLike, density_lb_in3: ArrayLike) -> Float
     modulus = checked("modulus_psi", modulus_psi, above=0)
     density = checked("density_lb_in3", density_lb_in3, above=0)
     return np.sqrt(modulus * _GRAVITY_IN_S2 / density) / 12
+
+
+def material_of(material: str | Material) -> Material:
+    return look_up("material", material, MATERIALS) if isinstance(material, str) else material

@@ -1,0 +1,129 @@
+"""Generated cases for `regress`, and the branches of the method that they take."""
+
+import random
+from bisect import bisect
+from collections.abc import Iterable
+from itertools import cycle
+from typing import Any, get_args
+
+from impactport.apollo.environment import ENVIRONMENTS, Population
+from impactport.apollo.inputs import Case, Task
+from impactport.apollo.materials import MATERIALS
+from impactport.apollo.model import solve
+from impactport.apollo.penetration import EQUATIONS, TABLE_I, TABLE_I_SPACINGS_CM
+from impactport.apollo.probability import CONFIDENCE_FACTORS
+from impactport.apollo.units import CM_PER_IN
+
+_GIVEN = "given"
+_OVERRIDES = {
+    "meteoroid_density_g_cm3": (0.05, 8),
+    "meteoroid_speed_km_s": (12, 72),
+    "wall_density_g_cm3": (1, 9),
+    "sound_speed_km_s": (1.5, 13),
+    "earth_shielding": (0.5, 1),
+}
+_SPACINGS_CM = {
+    "below table I": (1, TABLE_I_SPACINGS_CM[0]),
+    "in the first half of table I": TABLE_I_SPACINGS_CM[:2],
+    "in the second half of table I": TABLE_I_SPACINGS_CM[1:],
+    "above table I": (TABLE_I_SPACINGS_CM[2], 10),
+}
+_WALLS = [None, *((core, _SPACINGS_CM[place]) for core in TABLE_I for place in _SPACINGS_CM)]
+_TASKS = ["thin", "probability", "reliability", "thick", "window", "limit", "thick window"]
+
+
+def generate(count: int, seed: int) -> list[Case]:
+    """Each choice is dealt in turn, so that 40 cases take every branch whatever the seed."""
+    rng = random.Random(seed)
+    environments = cycle([*ENVIRONMENTS, _GIVEN])
+    materials = cycle([*MATERIALS, "aluminium"])
+    walls, tasks = cycle(_WALLS), cycle(_TASKS)
+    overrides = cycle([*_OVERRIDES, *[None] * 6])
+    cases = []
+    for index in range(count):
+        unit, area_unit = ("in", "ft2") if index // 5 % 2 else ("cm", "m2")
+        environment = next(environments)
+        fields: dict[str, Any] = {
+            "equation": EQUATIONS[index // 9 % 2],
+            "environment": _populations(rng) if environment == _GIVEN else environment,
+            "material": next(materials),
+            "confidence": [*CONFIDENCE_FACTORS][index // 2 % len(CONFIDENCE_FACTORS)],
+            f"area_{area_unit}": _between(rng, 10, 1000),
+            "duration_days": _between(rng, 30, 1000),
+        }
+        if override := next(overrides):
+            fields[override] = _between(rng, *_OVERRIDES[override])
+        if wall := next(walls):
+            fields["core"], spacings_cm = wall
+            fields[f"spacing_{unit}"] = _between(rng, *spacings_cm) / _cm_in(unit)
+        cases.append(_with_task(rng, fields, next(tasks), unit))
+    return cases
+
+
+def _with_task(rng: random.Random, fields: dict[str, Any], task: str, unit: str) -> Case:
+    target = 1 - _between(rng, 1e-4, 0.2)
+    if task == "reliability":
+        return Case(**fields, target_reliability=target)
+    if task in ("thin", "thick", "thick window"):
+        # Sized by a design, so that the probabilities are neither 0 nor 1 to every digit.
+        chance = _between(rng, 0.01, 0.2) if task == "thin" else _between(rng, 0.6, 0.99)
+        thickness_cm = solve(Case(**fields, target_probability=chance)).thickness_cm
+        fields[f"thickness_{unit}"] = float(f"{thickness_cm / _cm_in(unit):.3g}")
+    else:
+        fields["target_probability"] = target
+    if task in ("window", "limit", "thick window"):
+        fields["allowed_penetrations"] = rng.randint(1, 2 if "thick" in task else 20)
+    if "window" in task:
+        fields["window_days"] = rng.randint(5, 25)
+    return Case(**fields)
+
+
+def _populations(rng: random.Random) -> list[Population]:
+    return [
+        Population(
+            name=f"population {number}",
+            alpha_per_m2_day=_between(rng, 1e-9, 1e-8),
+            beta=-_between(rng, 0.8, 1.4),
+            density_g_cm3=_between(rng, 0.3, 8),
+            speed_km_s=_between(rng, 12, 72),
+        )
+        for number in (1, 2, 3)
+    ]
+
+
+def _between(rng: random.Random, low: float, high: float) -> float:
+    """Evenly in the logarithm, to three digits, and clear of both ends."""
+    return float(f"{low * (high / low) ** rng.uniform(0.05, 0.95):.3g}")
+
+
+def _cm_in(unit: str) -> float:
+    return CM_PER_IN if unit == "in" else 1
+
+
+def branches(case: Case) -> dict[str, bool]:
+    gap = case.gap_cm
+    environment = case.environment if isinstance(case.environment, str) else _GIVEN
+    choices: dict[str, tuple[object, Iterable[object]]] = {
+        "task": (case.task, get_args(Task)),
+        "equation": (case.equation, EQUATIONS),
+        "environment": (environment, [*ENVIRONMENTS, _GIVEN]),
+        "material": (case.material, MATERIALS),
+        "confidence": (case.confidence, CONFIDENCE_FACTORS),
+        "core": (gap and case.core, TABLE_I),
+        "spacing": (gap and [*_SPACINGS_CM][bisect(TABLE_I_SPACINGS_CM, gap)], _SPACINGS_CM),
+    }
+    taken = {
+        f"{subject} {option}": option == chosen
+        for subject, (chosen, options) in choices.items()
+        for option in options
+    }
+    for name in [*_OVERRIDES, "area_m2", "area_ft2", "thickness_cm", "thickness_in"]:
+        taken[f"{name} given"] = getattr(case, name) != getattr(Case, name)
+    reliability = solve(case).reliability
+    return taken | {
+        "single sheet": gap is None,
+        "penetrations allowed": case.allowed_penetrations > 0,
+        "window shorter than the mission": case.windows > 1,
+        "reliability above zero": reliability > 0,
+        "reliability held at zero": reliability == 0,
+    }

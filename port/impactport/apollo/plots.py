@@ -1,0 +1,188 @@
+"""The paper's design charts, drawn from the equations for the case in hand."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
+
+from impactport.apollo import probability
+from impactport.apollo.inputs import Case
+from impactport.apollo.model import Result, flux_curves, reliability_with
+from impactport.apollo.output import EQUATION_NAMES
+from impactport.apollo.penetration import EQUATIONS
+from impactport.apollo.published import LUNAR_COMPONENT, TABLE_II_MEANS
+from impactport.apollo.units import CM_PER_IN, M2_PER_FT2
+from impactport.core.arrays import Floats
+from impactport.formats.figures import as_text, new_figure
+from impactport.formats.render import show
+
+_MEAN = "Expected penetrations"
+
+
+class _Charts:
+    """One method a chart. Sizes are in inches and feet if the case's area is in feet."""
+
+    def __init__(self, case: Case, result: Result) -> None:
+        self.case, self.result = case, result
+        self.curve = flux_curves([case], result.applied)
+        self.length, self.cm, self.area, self.m2 = (
+            ("in", CM_PER_IN, "ft²", M2_PER_FT2) if case.area_ft2 else ("cm", 1.0, "m²", 1.0)
+        )
+        self.thickness_label = f"Equivalent single sheet ({self.length})"
+        self.thickness = result.equivalent_thickness_cm / self.cm
+        self.thicknesses_cm = _around(result.equivalent_thickness_cm, 5)
+        self.exposure_unit = f"{self.area} days"
+
+    def penetrating_flux(self, axes: Axes) -> None:
+        for equation in EQUATIONS:
+            curve = flux_curves([self.case.replace(equation=equation)], self.result.applied)
+            flux = curve.total_flux(self.thicknesses_cm) * self.m2
+            axes.loglog(self.thicknesses_cm / self.cm, flux, label=EQUATION_NAMES[equation])
+        _mark(axes, self.thickness, self.result.penetrating_flux_per_m2_day * self.m2)
+        _plain_ticks(axes.xaxis)
+        per_area = f"Penetrations per {self.area} and day"
+        _label(axes, "Penetrating flux (figure 14)", self.thickness_label, per_area)
+
+    def expected_penetrations(self, axes: Axes) -> None:
+        flux = self.curve.total_flux(self.thicknesses_cm) * self.m2
+        decade = round(np.log10(self.case.exposure_m2_days / self.m2))
+        for power in range(decade + 2, decade - 3, -1):
+            label = f"$10^{{{power}}}$ {self.exposure_unit}"
+            axes.loglog(self.thicknesses_cm / self.cm, flux * 10.0**power, label=label)
+        _mark(axes, self.thickness, self.result.expected_penetrations)
+        _plain_ticks(axes.xaxis)
+        _label(axes, "By exposure (figures 18 and 19)", self.thickness_label, _MEAN)
+
+    def reliability(self, axes: Axes) -> None:
+        mean = self.result.expected_penetrations
+        means = np.linspace(0, min(2 * mean, 1), 100)
+        for confidence in probability.CONFIDENCE_FACTORS:
+            values = reliability_with(means, confidence, self.result.applied)
+            axes.plot(means, values, label=f"{100 * confidence:g}% confidence")
+        if mean < 1:
+            _mark(axes, mean, self.result.reliability)
+        axes.ticklabel_format(useOffset=False)
+        axes.locator_params(axis="x", nbins=5)
+        _label(axes, "Reliability (figure 20)", f"{_MEAN} in the mission", "Reliability")
+
+    def probability_at_most(self, axes: Axes) -> None:
+        mean = self.result.expected_in_window
+        means = np.geomspace(min(mean / 3, 0.01), max(3 * mean, 10), 300)
+        for count in self._counts():
+            values = probability.probability_at_most(count, means)
+            axes.semilogx(means, values, label=_at_most(count))
+        _mark(axes, mean, self.result.probability_in_window)
+        _label(axes, "Probability (figures 21 and 22)", f"{_MEAN} in the window", "Probability")
+
+    def allowed_mean(self, axes: Axes) -> None:
+        allowed = self.case.allowed_penetrations
+        counts = np.unique(np.linspace(0, max(20, 1.5 * allowed), 60).round())
+        for target in sorted({0.99, 0.995, 0.999, self._target()}):
+            means = probability.mean_for_probability(target, counts)
+            axes.semilogy(counts, means, ".-", markersize=4, label=f"probability {target}")
+        _mark(axes, allowed, self.result.expected_in_window)
+        axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+        in_window = f"{_MEAN} in the window"
+        _label(axes, "What a limit permits (figure 23)", "Penetrations allowed", in_window)
+
+    def design_thickness(self, axes: Axes) -> None:
+        exposure_m2_days = self.case.exposure_m2_days / self.case.windows
+        exposures = _around(exposure_m2_days, 100)
+        for count in self._counts():
+            flux = probability.mean_for_probability(self._target(), count) / exposures
+            thickness = self.curve.thickness_cm(flux) / self.cm
+            axes.loglog(exposures / self.m2, thickness, label=_at_most(count))
+        _mark(axes, exposure_m2_days / self.m2, self.thickness)
+        _plain_ticks(axes.yaxis)
+        title = f"Design to probability {self._target()} (figures 24 and 25)"
+        _label(axes, title, f"Exposure in the window ({self.exposure_unit})", self.thickness_label)
+
+    def _counts(self) -> list[int]:
+        return sorted({0, 1, 2, 4, self.case.allowed_penetrations})
+
+    def _target(self) -> float:
+        return self.case.target_probability or 0.99
+
+
+def design_charts(case: Case, result: Result) -> Figure:
+    figure, panels = new_figure(3, 2)
+    charts = _Charts(case, result)
+    drawers = (
+        charts.penetrating_flux,
+        charts.expected_penetrations,
+        charts.reliability,
+        charts.probability_at_most,
+        charts.allowed_mean,
+        charts.design_thickness,
+    )
+    for draw, axes in zip(drawers, panels, strict=True):
+        draw(axes)
+    subject = f"{result.wall.name}, by {EQUATION_NAMES[case.equation]}"
+    figure.suptitle(as_text(f"{show(case.name) or 'Design charts'}: {subject}"), wrap=True)
+    return figure
+
+
+def published_figures(printed: Mapping[str, float]) -> Sequence[tuple[str, Figure]]:
+    return [
+        ("Appendix A's worked examples on our curves for 7,280 ft² days", _examples(printed)),
+        ("Table II on our Poisson curves; the stray point is its misprint", _table_ii(printed)),
+    ]
+
+
+def _examples(printed: Mapping[str, float]) -> Figure:
+    figure, (axes,) = new_figure()
+    inches = np.geomspace(0.025, 0.3, 50)
+    points = [(f"a3.{task}.thickness", f"a3.{task}.np") for task in ("probability", "reliability")]
+    for equation in EQUATIONS:
+        curve = flux_curves([LUNAR_COMPONENT.replace(equation=equation)])
+        means = curve.total_flux(inches * CM_PER_IN) * LUNAR_COMPONENT.exposure_m2_days
+        axes.loglog(inches, means, label=EQUATION_NAMES[equation])
+        for core in ("none", "honeycomb"):
+            points.append((f"a2.{core}.thickness", f"a2.{core}.{equation}.np"))
+    across, up = np.array([[printed[f"apollo.{name}"] for name in pair] for pair in points]).T
+    _mark(axes, across, up, "printed")
+    _plain_ticks(axes.xaxis)
+    _label(axes, "", "Equivalent single sheet (in)", _MEAN)
+    return figure
+
+
+def _table_ii(printed: Mapping[str, float]) -> Figure:
+    figure, (axes,) = new_figure()
+    means = np.linspace(0.005, 1.15, 300)
+    points = []
+    for count in range(5):
+        axes.semilogy(means, probability.poisson_probability(count, means), label=f"r = {count}")
+        ids = {float(mean): f"apollo.table2.np{mean}.p{count}" for mean in TABLE_II_MEANS}
+        points += [(mean, printed[name]) for mean, name in ids.items() if name in printed]
+    across, up = np.array(points).T
+    _mark(axes, across, up, "printed")
+    axes.set_ylim(1e-6, 2)
+    _label(axes, "", _MEAN, "Probability of exactly r penetrations")
+    return figure
+
+
+def _around(centre: float, factor: float) -> Floats:
+    return np.geomspace(centre / factor, centre * factor, 50)
+
+
+def _at_most(count: int) -> str:
+    return f"at most {count}" if count else "no penetration"
+
+
+def _mark(axes: Axes, x: float | Floats, y: float | Floats, label: str = "this case") -> None:
+    axes.plot(x, y, "o", color="black", markerfacecolor="white", label=label)
+
+
+def _plain_ticks(axis: Axis) -> None:
+    """Label 1, 2 and 5, since a thickness spans little more than a decade."""
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_major_formatter("{x:g}")
+    axis.set_minor_formatter(NullFormatter())
+
+
+def _label(axes: Axes, title: str, across: str, up: str) -> None:
+    axes.set(title=title, xlabel=across, ylabel=up)
+    axes.legend(fontsize="small")

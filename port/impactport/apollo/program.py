@@ -1,0 +1,71 @@
+"""The Apollo method as the jobs and the command line see it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from typing import TYPE_CHECKING
+
+from impactport.apollo import cases, effects, findings, model, output, published
+from impactport.apollo.inputs import Case
+from impactport.apollo.model import Figures, Result
+from impactport.core.findings import AS_PUBLISHED, Finding, Fixes, Quantity
+from impactport.core.program import Program, Summary, System
+from impactport.errors import ImpactportError
+from impactport.formats.render import Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class Apollo(Program[Case, Result]):
+    name = "apollo"
+    case_type = Case
+    published_input = "apollo.toml"
+
+    def compute(self, case: Case, fixes: Fixes = AS_PUBLISHED, engine: str = "fast") -> Result:
+        return model.solve(case, fixes)
+
+    def summaries(self, cases: Sequence[Case], fixes: Fixes) -> list[Summary | ImpactportError]:
+        # The bounds on a case's fields leave no way for one to fail.
+        return [dict(figures) for figures in model.solve_many(cases, fixes)]
+
+    def summary(self, result: Result) -> Summary:
+        return {field.name: getattr(result, field.name) for field in fields(Figures)}
+
+    def tables(self, case: Case, result: Result) -> list[Table]:
+        return output.tables(case, result)
+
+    def figure(self, case: Case, result: Result) -> "Figure":
+        from impactport.apollo.plots import design_charts
+
+        return design_charts(case, result)
+
+    def findings(self) -> Sequence[Finding[Case]]:
+        return findings.FINDINGS
+
+    def headline(self, result: Result) -> list[Quantity]:
+        return effects.headline(result)
+
+    def cases(self, count: int, seed: int) -> list[Case]:
+        return cases.generate(count, seed)
+
+    def branches(self, case: Case) -> Mapping[str, bool]:
+        return cases.branches(case)
+
+
+def _published_figures(printed: Mapping[str, float]) -> Sequence[tuple[str, "Figure"]]:
+    from impactport.apollo.plots import published_figures
+
+    return published_figures(printed)
+
+
+PROGRAM = Apollo()
+
+SYSTEM = System(
+    name="apollo",
+    title="Apollo-era meteoroid reliability and skin thickness",
+    citation="The Meteoroid Environment and Structural Reliability (Apollo era; the copy that "
+    "we worked from shows no author, date or number)",
+    programs=(PROGRAM,),
+    published_values=published.values,
+    published_figures=_published_figures,
+)
