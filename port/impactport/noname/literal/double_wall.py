@@ -1,0 +1,269 @@
+"""Lines 2700-4900: the double wall.
+
+The operator is taken to type CONTINUE at the STOPs of lines 3780 and 4720. The quotients of lines
+3420-3520 and 4490-4560 are only printed, so `Result.ratios` and the printing work them out.
+"""
+
+from impactport.noname.console import Console
+from impactport.noname.inputs import Mode
+from impactport.noname.literal.shared import choose_particle, no_result, probabilities, wall_result
+from impactport.noname.literal.variables import Variables
+
+
+def line_2700(v: Variables, console: Console) -> int:
+    """Line 2700."""
+    if v.IA == 1:
+        return 2800
+    return 2710
+
+
+def line_2710(v: Variables, console: Console) -> int:
+    """Lines 2710-2770."""
+    v.CC = console.word("double_goal")
+    if v.CC == "next":
+        return 4020
+    if v.CC == "optimize":
+        return 2780
+    console.reject()
+    return 2710
+
+
+def line_2780(v: Variables, console: Console) -> int:
+    """Lines 2780-2790."""
+    v.OP = console.number("target_overall_probability")
+    return 2800
+
+
+def line_2800(v: Variables, console: Console) -> int:
+    """Lines 2800-2840."""
+    v.CC = console.word("method")
+    if v.CC == "cour-palais":
+        return 2850
+    if v.CC == "nysmith":
+        return 2910
+    console.reject()
+    return 2800
+
+
+def line_2850(v: Variables, console: Console) -> int:
+    """Lines 2850-2900."""
+    v.IO = 1
+    v.RB = console.number("bumper_density_g_cm3")
+    v.FY = console.number("yield_stress_psi")
+    return 2920
+
+
+def line_2910(v: Variables, console: Console) -> int:
+    """Line 2910."""
+    v.IO = 2
+    return 2920
+
+
+def line_2920(v: Variables, console: Console) -> int:
+    """Lines 2920-2990. Only line 3060 can make sense of a spacing that is not positive."""
+    v.SP = console.number("spacing_cm", optional=v.IA == 0 and v.IO == 1)
+    if v.IA == 0:
+        return 3000
+    v.T1 = console.number("bumper_cm")
+    v.T2 = console.number("hull_cm")
+    return 3100
+
+
+def line_3000(v: Variables, console: Console) -> int:
+    """Lines 3000-3060: the optimiser starts."""
+    c = v.c
+    v.T2 = 0
+    v.INC = 1.0
+    if v.IO == 2:
+        return 3070
+    v.XX = c(0.0075) * (v.RB ** c(1 / 3)) * (70000 / v.FY)
+    v.S1 = v.XX * v.PR[1] * (v.VP[1] ** 2)
+    v.S2 = v.XX * v.PR[2] * (v.VP[2] ** 2)
+    if v.SP <= 0:
+        v.SP = (v.S1 + v.S2) / 2
+    return 3070
+
+
+def line_3070(v: Variables, console: Console) -> int:
+    """Line 3070."""
+    v.K = 0
+    return 3080
+
+
+def line_3080(v: Variables, console: Console) -> int:
+    """Lines 3080-3090."""
+    v.K = v.K + 1
+    v.T2 = v.T2 + v.INC
+    return 3100
+
+
+def line_3100(v: Variables, console: Console) -> int:
+    """Lines 3100-3330: the probabilities for a hull of thickness T2. T1 plays no part."""
+    if v.IO == 2:
+        _nysmith_diameters(v)
+    else:
+        _cour_palais_diameters(v)
+    _masses(v)
+    probabilities(v)
+    if v.IA == 1:
+        return 3420
+    if v.K > 25:
+        return 3340
+    if (v.PROB[1] * v.PROB[2]) > v.OP:
+        return 3360
+    return 3080
+
+
+def line_3340(v: Variables, console: Console) -> int:
+    """Lines 3340-3350."""
+    console.report(console.case("optimize"), no_result(v))
+    return 3830
+
+
+def line_3360(v: Variables, console: Console) -> int:
+    """Lines 3360-3390, with the same test for equality as line 2320."""
+    if abs(v.INC) == v.c(0.001):
+        return 3400
+    v.T2 = v.T2 - v.INC
+    v.INC = v.INC / 10
+    return 3070
+
+
+def line_3400(v: Variables, console: Console) -> int:
+    """Lines 3400-3410."""
+    c = v.c
+    if v.IO == 1:
+        v.T1 = c(0.32) * v.T2
+    if v.IO == 2:
+        v.T1 = c(0.35) * v.T2 / c(0.65)
+    return 3420
+
+
+def line_3420(v: Variables, console: Console) -> int:
+    """Lines 3420-3820."""
+    _report(v, console, "optimize" if v.IA == 0 else "analysis")
+    return 3830
+
+
+def line_3830(v: Variables, console: Console) -> int:
+    """Lines 3830-3840."""
+    if v.IA == 0:
+        return 3930
+    return 3850
+
+
+def line_3850(v: Variables, console: Console) -> int:
+    """Lines 3850-3920."""
+    v.CC = console.word("after_double_analysis")
+    if v.CC == "repeat":
+        return 2700
+    if v.CC == "start":
+        return 120
+    if v.CC == "end":
+        return 4900
+    console.reject()
+    return 3850
+
+
+def line_3930(v: Variables, console: Console) -> int:
+    """Lines 3930-4010."""
+    EE = console.word("after_double_optimum")
+    if EE == "repeat":
+        return 2710
+    if EE == "start":
+        return 120
+    if EE == "end":
+        return 4900
+    console.reject()
+    return 3930
+
+
+def line_4020(v: Variables, console: Console) -> int:
+    """Lines 4020-4150."""
+    if not choose_particle(v, console.word("design_for")):
+        console.reject()
+        return 4020
+    v.SP = console.number("spacing_cm")
+    v.T1T2 = console.number("bumper_to_hull_ratio")
+    return 4160
+
+
+def line_4160(v: Variables, console: Console) -> int:
+    """Lines 4160-4200."""
+    v.CC = console.word("method")
+    if v.CC == "cour-palais":
+        return 4210
+    if v.CC == "nysmith":
+        return 4310
+    console.reject()
+    return 4160
+
+
+def line_4210(v: Variables, console: Console) -> int:
+    """Lines 4210-4300: equation 11."""
+    c, I = v.c, v.I
+    v.RB = console.number("bumper_density_g_cm3")
+    v.FY = console.number("yield_stress_psi")
+    v.ZZ = c(0.0443) * (v.PR[I] ** 0.5) * (v.RB ** c(1 / 6)) * v.VP[I] * ((70000 / v.FY) ** 0.5)
+    v.T2 = v.ZZ * v.PD[I] / (v.SP**0.5)
+    _cour_palais_diameters(v)
+    return 4350
+
+
+def line_4310(v: Variables, console: Console) -> int:
+    """Lines 4310-4340: equation 10. T1T2 sizes the hull, but has no part in the diameters."""
+    c, I = v.c, v.I
+    v.ZZ = c(5.08) * (v.VP[I] ** c(0.278)) * (v.PD[I] ** c(2.918)) / (v.T1T2 ** c(0.528))
+    v.T2 = (v.ZZ / (v.SP ** c(1.39))) ** (1 / c(1.528))
+    _nysmith_diameters(v)
+    return 4350
+
+
+def line_4350(v: Variables, console: Console) -> int:
+    """Lines 4350-4770."""
+    _masses(v)
+    probabilities(v)
+    v.T1 = v.T1T2 * v.T2
+    _report(v, console, "design")
+    return 4780
+
+
+def line_4780(v: Variables, console: Console) -> int:
+    """Lines 4780-4890."""
+    DD = console.word("after_double_design")
+    if DD == "repeat":
+        return 4020
+    if DD == "next":
+        return 4900
+    if DD == "start":
+        return 120
+    if DD == "end":
+        return 4900
+    console.reject()
+    return 4780
+
+
+def _cour_palais_diameters(v: Variables) -> None:
+    """Lines 3110-3130 and 4270-4290."""
+    c = v.c
+    v.XX = v.T2 * (v.SP ** (1 / 2)) / (v.RB ** c(1 / 6)) / ((70000 / v.FY) ** (1 / 2)) / c(0.0443)
+    v.DIA[1] = v.XX / (v.PR[1] ** (1 / 2)) / v.VP[1]
+    v.DIA[2] = v.XX / (v.PR[2] ** (1 / 2)) / v.VP[2]
+
+
+def _nysmith_diameters(v: Variables) -> None:
+    """Lines 3150-3160 and 4330-4340."""
+    c = v.c
+    v.DIA[1] = c(0.5122) * (v.T2 ** c(0.5236)) * (v.SP ** c(0.4764)) / (v.VP[1] ** c(0.0953))
+    v.DIA[2] = c(0.5122) * (v.T2 ** c(0.5236)) * (v.SP ** c(0.4764)) / (v.VP[2] ** c(0.0953))
+
+
+def _masses(v: Variables) -> None:
+    """Lines 3170-3180 and 4350-4360."""
+    v.MASS[1] = v.PI * v.PR[1] * v.DIA[1] ** 3 / 6
+    v.MASS[2] = v.PI * v.PR[2] * v.DIA[2] ** 3 / 6
+
+
+def _report(v: Variables, console: Console, mode: Mode) -> None:
+    result = wall_result(v, hull_thickness_cm=v.T2, bumper_thickness_cm=v.T1, wall_spacing_cm=v.SP)
+    console.report(console.case(mode), result)

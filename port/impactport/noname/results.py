@@ -1,0 +1,56 @@
+"""What NONAME finds, under the names that JSON, CSV, sweeps and the array API share."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from impactport.noname.inputs import THREATS, Case
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """A wall, the largest particles that it stops, and the probabilities of no penetration.
+
+    A field is None where it does not apply: a plate has no bumper, and an analysis has no design
+    particles. If the optimiser gives up, ``found`` is false and only the design particles remain.
+    """
+
+    found: bool = True
+    hull_thickness_cm: float | None = None
+    bumper_thickness_cm: float | None = None
+    wall_spacing_cm: float | None = None
+    overall_probability: float | None = None
+
+    debris_probability: float | None = None
+    debris_diameter_cm: float | None = None
+    debris_mass_g: float | None = None
+    meteoroid_probability: float | None = None
+    meteoroid_diameter_cm: float | None = None
+    meteoroid_mass_g: float | None = None
+
+    design_debris_flux_per_m2_year: float | None = None
+    design_debris_diameter_cm: float | None = None
+    design_debris_mass_g: float | None = None
+    design_meteoroid_flux_per_m2_year: float | None = None
+    """With Earth's defocusing and shielding divided out, as the program prints it."""
+    design_meteoroid_diameter_cm: float | None = None
+    design_meteoroid_mass_g: float | None = None
+
+    def ratios(self) -> dict[str, list[float]]:
+        """A double wall's sizes over the diameters of the debris and of the meteoroid."""
+        bumper, hull, spacing = (
+            self.bumper_thickness_cm,
+            self.hull_thickness_cm,
+            self.wall_spacing_cm,
+        )
+        if bumper is None or hull is None or spacing is None:
+            return {}
+        sizes = {"bumper": bumper, "hull": hull, "total": bumper + hull, "spacing": spacing}
+        diameters = [getattr(self, f"{threat}_diameter_cm") for threat in THREATS]
+        return {name: [size / each for each in diameters] for name, size in sizes.items()}
+
+
+class Run(NamedTuple):
+    """One of the results of a dialogue, with the case that its answers amount to."""
+
+    case: Case
+    result: Result
