@@ -48,6 +48,8 @@ class Program(ABC, Generic[CaseT, ResultT]):
     published_input: str
     """The example that holds the report's own case."""
     engines: tuple[str, ...] = ("fast",)
+    batch_size: int = 500
+    """How many cases a sweep gives `summaries` at once: well under a second's work."""
 
     # Input
 
