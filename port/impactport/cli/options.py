@@ -40,6 +40,24 @@ _apply_option = click.option(
     help="Switch to a finding's alternative behaviour; `audit` lists the ids. Repeatable.",
 )
 _corrected_option = click.option("--corrected", is_flag=True, help="Apply every defect's fix.")
+_sheet_option = click.option(
+    "--sheet", metavar="NAME", help="The workbook's sheet. Default: the one with known columns."
+)
+_decimal_option = click.option(
+    "--decimal",
+    type=click.Choice(["point", "comma"], case_sensitive=False),
+    help="The table's decimal mark. Default: the one that its numbers show.",
+)
+_jobs_option = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(1, 1024),
+    metavar="N",
+    help="Local processes. Default: all cores, if the work is long enough.",
+)
+_scheduler_option = click.option(
+    "--scheduler", metavar="ADDRESS", help="Run on this dask.distributed scheduler instead."
+)
 
 
 def fix_options(function: Function) -> Function:
@@ -50,6 +68,16 @@ def fix_options(function: Function) -> Function:
 def run_options(function: Function) -> Function:
     """Adds ``output_format``, ``plot``, ``apply``, ``corrected`` and ``encoding``."""
     return format_option(plot_option(fix_options(encoding_option(function))))
+
+
+def table_options(function: Function) -> Function:
+    """Adds ``encoding``, ``sheet`` and ``decimal``."""
+    return encoding_option(_sheet_option(_decimal_option(function)))
+
+
+def worker_options(function: Function) -> Function:
+    """Adds ``jobs`` and ``scheduler``."""
+    return _jobs_option(_scheduler_option(function))
 
 
 def engine_option(engines: Sequence[str]) -> Callable[[Function], Function]:

@@ -1,6 +1,5 @@
 """From a file to named columns and numbered rows."""
 
-import hashlib
 import os
 import shutil
 import sys
@@ -37,11 +36,10 @@ class TableFile:
     """An open table. Only its first rows are ever held in memory."""
 
     def __init__(
-        self, path: Path, name: str, grid: Grid, recognised: Recogniser, decimal: DecimalMark | None
+        self, name: str, grid: Grid, recognised: Recogniser, decimal: DecimalMark | None
     ) -> None:
         self.name = name
         self.header_line = grid.header.line
-        self._path = path
         self._grid = grid
         headings = grid.header.cells
         named = [index for index, heading in enumerate(headings) if heading]
@@ -99,10 +97,6 @@ class TableFile:
         """What the row of units, or else brackets in the heading, state for a column."""
         return self.units[index] or split_unit(self.columns[index])[1]
 
-    def digest(self) -> str:
-        with self._path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-
     def _filled_lines(self) -> Iterator[Line]:
         for line, cells in self._grid.body():
             if any(cells) and (not cells[0].startswith(_REMARK_STARTS) or any(cells[1:])):
@@ -147,7 +141,7 @@ def open_table(
             raise InputError(f"cannot be read: {error.strerror}", file=name) from None
         if grid is None:
             raise InputError("is empty: expected a header and a row for each case", file=name)
-        yield TableFile(file, name, grid, recognised, decimal)
+        yield TableFile(name, grid, recognised, decimal)
 
 
 def _rereadable(path: PathLike, stack: ExitStack) -> Path:

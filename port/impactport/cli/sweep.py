@@ -1,0 +1,112 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from impactport import registry
+from impactport.cli.options import fix_options, table_options, worker_options
+from impactport.cli.printing import progress_bar
+from impactport.errors import InputError, quoted
+from impactport.formats.render import render_text, show
+from impactport.sweep import Sweep, sweep
+from impactport.sweep.checkpoint import partial_folder
+from impactport.sweep.output import STANDARD_OUTPUT, fields_table
+from impactport.sweep.running import ALL_CAUTIONS_UP_TO_ROWS
+
+
+@click.command()
+@click.argument("program")
+@click.argument("base")
+@click.argument("cases", required=False)
+@click.option(
+    "-o",
+    "--output",
+    metavar="OUT",
+    default=STANDARD_OUTPUT,
+    help="A .csv, .tsv, .xlsx or .json file. Default: CSV on standard output.",
+)
+@click.option(
+    "--vary",
+    metavar="FIELD=START:STOP:COUNT",
+    multiple=True,
+    help="Run each row at these values too. Also START:STOP:COUNT:log, or A,B,C. Repeatable.",
+)
+@click.option("--fields", "list_fields", is_flag=True, help="List BASE's fields and stop.")
+@click.option(
+    "--keep",
+    metavar="COLUMN",
+    multiple=True,
+    help="Pass this column through, though it is named like a field. Repeatable.",
+)
+@fix_options
+@click.option(
+    "--cautions",
+    type=click.Choice(["all", "extremes"], case_sensitive=False),
+    help="Which rows to check for ranges left and unsafe defects. "
+    f"Default: all, up to {ALL_CAUTIONS_UP_TO_ROWS} rows.",
+)
+@worker_options
+@click.option("--restart", is_flag=True, help="Discard an interrupted sweep instead of resuming.")
+@table_options
+def command(
+    program: str,
+    base: str,
+    cases: str | None,
+    output: str,
+    vary: tuple[str, ...],
+    list_fields: bool,
+    **options: Any,
+) -> None:
+    """Run the case BASE once for each row of the table CASES.
+
+    PROGRAM is pistre3, pistre4, noname, mtopka, apollo or holes. CASES is CSV, TSV or xlsx.
+    A column named after a field overrides it, a blank cell keeps the base value, and other
+    columns pass through. If a sweep is interrupted, the same command resumes it.
+
+    Exits 1 if a row has an error in place of its results.
+
+    \b
+        impactport example pistre4.toml > panel.toml
+        impactport sweep pistre4 panel.toml --fields
+        impactport sweep pistre4 panel.toml --vary thickness_in=0.2:0.6:5 -o out.csv
+    """
+    if list_fields:
+        case = registry.program(program).load(base, options["encoding"])
+        click.echo(render_text([fields_table(case)]), nl=False)
+        return
+    try:
+        with progress_bar("sweep") as bar:
+            done = sweep(program, base, cases, output, vary=_grid(vary), progress=bar, **options)
+    except KeyboardInterrupt:
+        if partial_folder(Path(output)).is_dir():
+            click.echo("interrupted; the same command will resume", err=True)
+        raise SystemExit(130) from None
+    for message in done.first_errors:
+        click.echo(f"error: {show(message)}", err=True)
+    click.echo(_account(done), err=True)
+    if done.failed:
+        raise SystemExit(1)
+
+
+def _grid(options: tuple[str, ...]) -> dict[str, str]:
+    grid = {}
+    for option in options:
+        name, equals, values = option.partition("=")
+        if not equals:
+            raise InputError(f"expected FIELD=START:STOP:COUNT, not {quoted(option)}", field="vary")
+        if name in grid:
+            raise InputError(f"{quoted(name)} is given twice", field="vary")
+        grid[name] = values
+    return grid
+
+
+def _account(done: Sweep) -> str:
+    parts = [f"{done.count:,} row{'s' * (done.count != 1)}"]
+    if done.resumed:
+        parts[0] += f", {done.resumed:,} of them from the interrupted run"
+    if done.failed:
+        parts.append(f"{done.failed:,} failed (see the error column)")
+    parts.append(f"set {', '.join(done.fields)}")
+    if done.passed_through:
+        parts.append(f"passed through {', '.join(done.passed_through)}")
+    return show("; ".join(parts))

@@ -1,0 +1,147 @@
+"""What each column of a sweep sets, and how a row's cells turn the base case into its own."""
+
+import tomllib
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from impactport.errors import InputError, quoted
+from impactport.formats.field_types import within
+from impactport.formats.records import Record
+from impactport.formats.render import Cell, inert
+from impactport.formats.tables import NumberStyle, name_key, same_unit
+from impactport.formats.tables.numbers import looks_numeric
+from impactport.sweep.fields import Field, Fields
+
+# The most that a spreadsheet's cell holds, less the apostrophe that `inert` may add.
+MAX_CELL_CHARACTERS = 32_766
+
+_FLAGS = dict.fromkeys(["true", "yes", "1", "wahr", "vrai", "истина"], True) | dict.fromkeys(
+    ["false", "no", "0", "falsch", "faux", "ложь"], False
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    field: Field | None = None
+    """None for a column that only passes through to the output."""
+
+
+def column_for(heading: str, fields: Fields, keep: Collection[str] = ()) -> Column:
+    if name_key(heading) in map(name_key, keep):
+        return Column(heading)
+    if found := fields.find(heading):
+        return Column(*found)
+    if meant := fields.near_miss(heading):
+        raise InputError(
+            f"column {quoted(heading)} is not a field; did you mean {meant!r}? "
+            f"To pass it through, give --keep {quoted(heading)}"
+        )
+    return Column(heading)
+
+
+def check_unit(column: Column, stated: str) -> None:
+    if column.field and not same_unit(stated, column.field.unit):
+        expected = f"is in {column.field.unit}" if column.field.unit else "has no unit"
+        cause = f"{expected}, but the table says {quoted(stated)}; units are not converted"
+        raise InputError(cause, field=column.name)
+
+
+def check_distinct(columns: Sequence[Column]) -> None:
+    """No two columns may set the same value, or one a part of what the other sets."""
+    routes = sorted(
+        ((column.field.route, column.name) for column in columns if column.field),
+        key=lambda pair: list(map(str, pair[0])),
+    )
+    for (route, name), (next_route, next_name) in pairwise(routes):
+        if next_route[: len(route)] == route:
+            raise InputError(f"{quoted(name)} and {quoted(next_name)} set the same field")
+
+
+def as_text(cell: str) -> Cell:
+    """A user's text as the output holds it."""
+    return inert(cell[:MAX_CELL_CHARACTERS])
+
+
+class _Changes(dict[Any, Any]):
+    """New values for parts of a record or list, as opposed to a table that replaces it."""
+
+
+class RowReader:
+    """Makes each row's case. Built once a chunk, so that a row costs as little as possible."""
+
+    def __init__(
+        self, base: Record, columns: Sequence[Column], numbers: NumberStyle, folder: Path
+    ) -> None:
+        self._base = base
+        self._setters = [
+            (index, column.name, field.route[:-1], field.route[-1], _reader(field, numbers, folder))
+            for index, column in enumerate(columns)
+            if (field := column.field)
+        ]
+        self._passed = [index for index, column in enumerate(columns) if not column.field]
+        self._nested = any(parents for _, _, parents, _, _ in self._setters)
+
+    def read(self, cells: Sequence[str]) -> tuple[Record, list[Any]]:
+        """The case, and the cells for the output: numbers as they were understood."""
+        changes = _Changes()
+        shown: list[Any] = list(cells)
+        for index, name, parents, leaf, read in self._setters:
+            if cell := cells[index]:
+                try:
+                    value = read(cell)
+                except InputError as error:
+                    raise error.at(field=name) from None
+                target = changes
+                for step in parents:
+                    target = target.setdefault(step, _Changes())
+                target[leaf] = value
+                shown[index] = value if isinstance(value, float | int) else as_text(cell)
+        for index in self._passed:
+            shown[index] = as_text(cells[index])
+        case = _changed(self._base, changes) if self._nested else self._base.replace(**changes)
+        return case, shown
+
+
+def _changed(old: Any, changes: _Changes) -> Any:
+    new = {}
+    for step, change in changes.items():
+        if isinstance(change, _Changes):
+            is_item = isinstance(step, int)
+            try:
+                change = _changed(old[step] if is_item else getattr(old, step, None), change)
+            except InputError as error:
+                raise within((step, f".{step + 1 if is_item else step}"), error) from None
+        new[step] = change
+    if isinstance(old, tuple):
+        return tuple(new.get(index, item) for index, item in enumerate(old))
+    return old.replace(**new) if isinstance(old, Record) else new
+
+
+def _reader(field: Field, numbers: NumberStyle, folder: Path) -> Callable[[str], Any]:
+    if field.types == {float}:
+        return partial(numbers.number, unit=field.unit)
+    return partial(_value, field, numbers, folder)
+
+
+def _value(field: Field, numbers: NumberStyle, folder: Path, cell: str) -> Any:
+    """A cell as the kind of value that it looks like, among those that the field accepts."""
+    types = field.types
+    if bool in types and cell.casefold() in _FLAGS:
+        return _FLAGS[cell.casefold()]
+    if (tuple in types and cell[0] == "[") or (Record in types and cell[0] == "{"):
+        try:
+            return tomllib.loads(f"value = {cell}")["value"]
+        except (ValueError, RecursionError):
+            if str not in types:
+                raise InputError(f"{quoted(cell)} is not a TOML list or table") from None
+    if (float in types or int in types) and (str not in types or looks_numeric(cell)):
+        number = numbers.number(cell, field.unit)
+        return int(number) if float not in types and number.is_integer() else number
+    if types == {tuple}:
+        return [numbers.number(cell, field.unit) if looks_numeric(cell) else cell]
+    return (folder / cell).absolute() if Path in types else cell
