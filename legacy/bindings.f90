@@ -105,7 +105,7 @@ subroutine run_pistre4(n, m, th, mty, materials, eult, gic, d, nsp, ae, b2, a1, 
     real(dp), intent(in) :: alip, alis, xm, xp, p
     integer, intent(out) :: status, rows
     character(names_length), intent(out) :: names
-    real(dp), intent(out) :: values(max_values), curve(max_rows, 4)
+    real(dp), intent(out) :: values(max_values), curve(max_rows, 5)
     type(panel) :: struck
     type(reliability_outcome) :: o
     type(report) :: r
@@ -123,7 +123,9 @@ subroutine run_pistre4(n, m, th, mty, materials, eult, gic, d, nsp, ae, b2, a1, 
     ! A case's failure strain is bounded well short of filling the array.
     rows = min(size(o%curve), max_rows)
     do row = 1, rows
-        curve(row, :) = [o%curve(row)%strain, o%curve(row)%reliability, o%curve(row)%last_energy]
+        associate (point => o%curve(row))
+            curve(row, :) = [point%strain, point%reliability, point%left_out, point%last_coupon]
+        end associate
     end do
 end subroutine
 

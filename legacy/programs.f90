@@ -24,7 +24,8 @@ module programs
 
     type :: curve_point
         real(dp) :: strain = 0, reliability(2) = 0
-        real(dp) :: last_energy = 0  !< where the sum over energy ended
+        !> Where the sum over energy ended: the probability left out, and the coupon's reliability.
+        real(dp) :: left_out = 0, last_coupon = 0
     end type
 
     type, extends(outcome) :: reliability_outcome
@@ -127,7 +128,8 @@ contains
         real(dp), intent(in) :: strain
         type(curve_point), intent(out) :: point
         integer, intent(inout) :: status
-        real(dp) :: energy, above_start, above_end, ratio, coupon(2), structure(2), arrested(2)
+        real(dp) :: energy, above_start, above_end, share, ratio
+        real(dp) :: coupon(2), structure(2), arrested(2)
 
         point%strain = strain
         arrested = chances(r%final_strain, r%structure_scatter)
@@ -139,12 +141,10 @@ contains
                 ratio = 1/(1 + energy_factor(p, law, energy)*(law%c1*law%c2*law%c3*law%c4*law%we))
             end associate
             call apply_limits(p, r%law, energy, ratio, status)
-            coupon = chances(ratio*p%failure_strain, r%laminate_scatter)*(above_start - above_end)
-            structure = coupon
-            if (r%final_strain > ratio*p%failure_strain) then
-                structure = arrested*(above_start - above_end)
-            end if
-            point%reliability = point%reliability + [coupon(2), structure(2)]
+            coupon = chances(ratio*p%failure_strain, r%laminate_scatter)
+            share = above_start - above_end
+            structure = merge(arrested, coupon, r%final_strain > ratio*p%failure_strain)*share
+            point%reliability = point%reliability + [coupon(2)*share, structure(2)]
             if (all(structure < 1e-6_dp)) exit
             ! Once the threat is spent, every term is zero or NaN for good.
             if (.not. above_start > 0 .and. ieee_is_nan(sum(structure))) then
@@ -154,7 +154,8 @@ contains
             energy = energy + 2
             above_start = above_end
         end do
-        point%last_energy = energy
+        point%left_out = above_end
+        point%last_coupon = coupon(2)
 
     contains
 

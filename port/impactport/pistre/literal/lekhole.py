@@ -12,7 +12,6 @@ from impactport.pistre.literal.arithmetic import complex_divide, complex_power, 
 from impactport.pistre.literal.lamad import Lam
 
 PI = 4.0 * atan(1.0)
-ESP = 0.000001
 
 
 class Roots(NamedTuple):
@@ -23,10 +22,11 @@ class Roots(NamedTuple):
     by_newton: bool
 
 
-def LEKHOLE(LAM: Lam, A0: float, A: float, B: float) -> float:
+def LEKHOLE(LAM: Lam, A0: float, A: float, B: float, ESP: float = 0.000001) -> float:
     """The stress concentration averaged over ``A0`` from the edge of a hole.
 
-    The load is along x. ``A`` is the semi-axis along the load and ``B`` the one across it.
+    The load is along x. ``A`` is the semi-axis along the load and ``B`` the one across it. ``ESP``
+    is a constant in the listing.
     """
     EYE = 1j
     PI2 = PI / 2.0
@@ -62,9 +62,9 @@ def LEKHOLE(LAM: Lam, A0: float, A: float, B: float) -> float:
         Z1 = Z2 = complex(RA)
         SI1 = Z1 * Z1 - A2 - B2 * EU12
         SI2 = Z2 * Z2 - A2 - B2 * EU22
-        TH112 = _phase(SI1) / 2.0
+        TH112 = _phase(*_snapped(SI1, ESP)) / 2.0
         TH11P = TH112 + PI
-        TH222 = _phase(SI2) / 2.0
+        TH222 = _phase(*_snapped(SI2, ESP)) / 2.0
         TH22P = TH222 + PI
         # After 706: the stress at the point on the y axis.
         Y = RB
@@ -72,8 +72,8 @@ def LEKHOLE(LAM: Lam, A0: float, A: float, B: float) -> float:
         Z2 = EU2 * Y
         SI1 = Z1 * Z1 - A2 - B2 * EU12
         SI2 = Z2 * Z2 - A2 - B2 * EU22
-        SI1R = ROOT1(TH, *_snapped(SI1), TH112, TH11P)
-        SI2R = ROOT1(TH, *_snapped(SI2), TH222, TH22P)
+        SI1R = ROOT1(TH, *_snapped(SI1, ESP), TH112, TH11P)
+        SI2R = ROOT1(TH, *_snapped(SI2, ESP), TH222, TH22P)
         F1I = (Z1 + SI1R) * SI1R
         F2I = (Z2 + SI2R) * SI2R
         F1 = complex_divide(1.0, F1I)
@@ -158,7 +158,7 @@ def _closed_form(AA: list[list[float]]) -> tuple[complex, complex]:
     return EU1, EU2
 
 
-def _snapped(SI: complex) -> tuple[float, float]:
+def _snapped(SI: complex, ESP: float) -> tuple[float, float]:
     """Four times in the listing: parts below ESP become zero."""
     SX = SI.real
     SY = SI.imag
@@ -169,9 +169,8 @@ def _snapped(SI: complex) -> tuple[float, float]:
     return SX, SY
 
 
-def _phase(SI: complex) -> float:
+def _phase(SX: float, SY: float) -> float:
     """701 to 703 for SI1, and 704 to 706 for SI2."""
-    SX, SY = _snapped(SI)
     if SX == 0.0 and SY > 0.0:
         return PI / 2.0
     if SX == 0.0 and SY < 0.0:

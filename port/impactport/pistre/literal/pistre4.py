@@ -3,7 +3,7 @@
 from functools import cache
 from math import isnan
 
-from impactport.pistre.literal.arithmetic import divide, exp, log, power
+from impactport.pistre.literal.arithmetic import divide, exp, power
 from impactport.pistre.literal.chq import CHQ, GAMMA
 from impactport.pistre.literal.lamad import LAMAD, Plies
 from impactport.pistre.literal.lekhole import LEKHOLE
@@ -34,8 +34,12 @@ def PISTRE4(
     XP: float,
     P: float,
     NTHR: int,
+    whole_integral: bool = False,
 ) -> Working:
-    """The arguments are what the listing reads, in its order."""
+    """The arguments are what the listing reads, in its order.
+
+    ``whole_integral`` is ours: it shows what the listing loses by ending its sums when it does.
+    """
     AVAL = 0.990
     BVAL = 0.900
     TEST = 1.0e-06
@@ -206,7 +210,7 @@ def PISTRE4(
             SUML = SUML + DELTL
             SUSL = SUSL + DELSL
             # The first small term ends the sum, even ahead of the threat's peak.
-            if DELS < TEST and DELSL < TEST:
+            if DELS < TEST and DELSL < TEST and not (whole_integral and PEN2 > TEST):
                 break
             # Not in the listing: once the threat is spent, every term is zero or NaN for good.
             if not PEN1 > 0.0 and isnan(DELS + DELSL):
@@ -216,7 +220,7 @@ def PISTRE4(
 
         # 152: the points on either side of 0.99 and 0.90. The listing also keeps, unused, the
         # strains of the far sides here and at 61 to 63.
-        curve.append(Row(ES, SUML, SUSL, EN))
+        curve.append(Row(ES, SUML, SUSL, PEN2, PML))
         if SUML >= AVAL:
             ECA, PECA = ES, SUML
         if SUSL >= AVAL:

@@ -1,6 +1,7 @@
 """Between our records and the listing's variables: a case going in, a result coming out."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from math import isfinite
 from typing import Any
 
@@ -82,6 +83,8 @@ def result_of(case: Case, working: Working) -> results.Result:
     if not all(isfinite(variables[name]) for name in ("C2", "ECUT", "EFF")):
         raise _not_finite(root_finding(working), "strengths")
     laminate = results.Laminate(*(variables[name] for name in _LAMINATE))
+    if not isfinite(variables["AKT"]):
+        laminate = replace(laminate, circular_hole_kt=None)
     coefficients = results.Coefficients(*(variables[name] for name in _COEFFICIENTS))
     if isinstance(case, Pistre3Case):
         return results.Pistre3Result(
@@ -95,7 +98,7 @@ def result_of(case: Case, working: Working) -> results.Result:
             final_failure_microstrain=variables["EFF"],
             assessment=_assessment(case, variables, "P", blame=root_finding(working)),
         )
-    strain, coupon, structure, _ = zip(*working.curve, strict=True)
+    strain, coupon, structure, *_ = zip(*working.curve, strict=True)
     return results.Pistre4Result(
         laminate=laminate,
         threat_shape=variables["AL"],

@@ -11,12 +11,15 @@ from impactport.pistre.literal.lekhole import characteristic_roots
 
 
 class Row(NamedTuple):
-    """One strain of PISTRE4: both reliabilities, and the energy at which their sums ended."""
+    """One strain of PISTRE4: both reliabilities, and the state in which their sums ended."""
 
     ES: float
     SUML: float
     SUSL: float
-    EN: float
+    PEN2: float
+    """The probability of the energies that were left out."""
+    PML: float
+    """The coupon's reliability in the last bin that was not."""
 
 
 class Working(NamedTuple):
@@ -29,8 +32,8 @@ class Working(NamedTuple):
 def working_of(skin: Skin, main: Mapping[str, object], curve: Sequence[Row] = ()) -> Working:
     """The working of a main program whose ``locals()`` are ``main``."""
     EU1, EU2, by_newton = characteristic_roots(skin.LAM)
-    roots = dict(EU1R=EU1.real, EU1I=EU1.imag, EU2R=EU2.real, EU2I=EU2.imag, NEWTON=by_newton)
-    named = {**skin.LAM._asdict(), **skin._asdict(), **roots, **main}
+    roots = {"EU1R": EU1.real, "EU1I": EU1.imag, "EU2R": EU2.real, "EU2I": EU2.imag}
+    named = {**skin.LAM._asdict(), **skin._asdict(), **roots, "NEWTON": by_newton, **main}
     numbers = {
         name: float(value) for name, value in named.items() if isinstance(value, int | float)
     }

@@ -1,0 +1,127 @@
+"""Whether the original's own numerics hold on a case.
+
+Each accident is recognised by its cause, in the literal engine's working. None is inferred from a
+disagreement with the fast engine, so setting such cases aside cannot hide a fault of ours.
+"""
+
+import math
+
+import numpy as np
+
+from impactport.errors import LegacyError
+from impactport.pistre import literal
+from impactport.pistre.finding_ids import (
+    EARLY_INTEGRAL_STOP,
+    EQUAL_ROOTS,
+    NEWTON_ROOTS,
+    STRAIN_GRID,
+    UNSET_INTERPOLATION,
+)
+from impactport.pistre.inputs import Case, Pistre3Case, Pistre4Case
+from impactport.pistre.literal import records
+from impactport.pistre.literal.arithmetic import exp, power
+from impactport.pistre.literal.chq import CHQ
+from impactport.pistre.literal.lamad import LAMAD, Lam
+from impactport.pistre.literal.lekhole import LEKHOLE, characteristic_roots
+from impactport.pistre.literal.pistre4 import PISTRE4
+from impactport.pistre.literal.working import Working
+
+MAX_ROOT_ERROR = 1e-2
+"""The listing's tolerance leaves about 1e-3 in the roots of an ordinary skin."""
+MAX_SNAPPING_ERROR = 1e-6
+"""What LEKHOLE may lose by taking small parts of complex numbers for zero."""
+MAX_INTEGRAL_LOSS = 1e-4
+"""The reliability that PISTRE4 may lose by ending a sum early. Its sample loses 7e-6."""
+
+
+def accidents(case: Case) -> list[str]:
+    """The ids of the findings that spoil the original's answer; none if it is sound."""
+    try:
+        if spoiled := root_accident(case):
+            return [spoiled]
+        if isinstance(case, Pistre3Case):
+            CHQ(2 * case.laminate_sample_size, 0.95, 0.01)
+            return []
+        working = literal.work(case)
+        found = {
+            EARLY_INTEGRAL_STOP: _stops_early(case, working),
+            UNSET_INTERPOLATION: _misses_a_level(working),
+            STRAIN_GRID: _misses_a_load(working),
+        }
+    except LegacyError as error:
+        return [error.finding]
+    return [finding for finding, happens in found.items() if happens]
+
+
+def root_accident(case: Case) -> str | None:
+    """The finding that spoils the original's hole solution, if any. Quick for every case.
+
+    Raises `LegacyError` where the original overruns its arrays or stops.
+    """
+    stiffness = _stiffness(case)
+    if not root_error(case) <= MAX_ROOT_ERROR:
+        return NEWTON_ROOTS if characteristic_roots(stiffness).by_newton else EQUAL_ROOTS
+    # Snapping tells most on the finest steps beside the smallest hole, which give C2.
+    radius = case.impactor_diameter_in / 2
+    hole = (stiffness, 0.01, radius, 1.2 * radius)
+    return (
+        None
+        if math.isclose(LEKHOLE(*hole), LEKHOLE(*hole, ESP=0.0), rel_tol=MAX_SNAPPING_ERROR)
+        else EQUAL_ROOTS
+    )
+
+
+def root_error(case: Case) -> float:
+    """The relative error of the original's two roots; infinite if it has none.
+
+    It is taken in their sum and product, on which the stress depends smoothly, equal roots or not.
+    """
+    stiffness = _stiffness(case)
+    first, second, _ = characteristic_roots(stiffness)
+    one, other = exact_roots(stiffness)
+    error = abs((first + second) / (one + other) - 1), abs(first * second / (one * other) - 1)
+    return max(error) if math.isfinite(sum(error)) else math.inf
+
+
+def exact_roots(stiffness: Lam) -> tuple[complex, complex]:
+    """The two in the upper half plane, by LAPACK: independent of every engine."""
+    (s11, s12, s16), (_, s22, s26), (_, _, s66) = np.linalg.inv(stiffness.matrix())
+    roots = np.roots([s11, -2 * s16, 2 * s12 + s66, -2 * s26, s22])
+    first, second = sorted(map(complex, roots), key=lambda root: root.imag)[2:]
+    return first, second
+
+
+def _stiffness(case: Case) -> Lam:
+    return LAMAD(records.plies_of(case), records.program_of(case)).LAM
+
+
+def _stops_early(case: Pistre4Case, working: Working) -> bool:
+    scale, shape = working.variables["BETSL"], working.variables["ALIS"]
+    # More energy never strengthens a coupon, and the structure is either as strong or arrested.
+    most_lost = max(
+        row.PEN2 * max(row.PML, exp(-power(row.ES / scale, shape))) for row in working.curve
+    )
+    if most_lost <= MAX_INTEGRAL_LOSS:
+        return False
+    whole = PISTRE4(records.plies_of(case), **records.inputs_of(case), whole_integral=True)
+    return any(
+        max(full.SUML - cut.SUML, full.SUSL - cut.SUSL) > MAX_INTEGRAL_LOSS
+        for cut, full in zip(working.curve, whole.curve, strict=True)
+    )
+
+
+def _misses_a_level(working: Working) -> bool:
+    """Whether a curve starts below the A-basis reliability, or ends above the B-basis one."""
+    first, last = working.curve[0], working.curve[-1]
+    starts_low = min(first.SUML, first.SUSL) < working.variables["AVAL"]
+    return starts_low or max(last.SUML, last.SUSL) >= working.variables["BVAL"]
+
+
+def _misses_a_load(working: Working) -> bool:
+    """Whether the three loads fail to lie in three different steps of a grid of real strains."""
+    strains = [row.ES for row in working.curve]
+    limit, spectrum, ultimate = (
+        sum(strain < working.variables[load] for strain in strains)
+        for load in ("DLL", "DMS", "DUL")
+    )
+    return strains[0] < 0 or not limit < spectrum < ultimate < len(strains)
