@@ -33,16 +33,7 @@ def deck_text(case: Case, *, zero_for_defaults: bool = False) -> str:
         [len(plies.angles_deg), int(not plies.symmetric), len(materials)],
         *_with_repeat_counts(plies.angles_deg),
         *_with_repeat_counts(plies.material_codes),
-        *(
-            [
-                material.longitudinal_modulus_psi,
-                material.transverse_modulus_psi,
-                material.shear_modulus_psi,
-                material.poisson_ratio,
-                material.ply_thickness_in,
-            ]
-            for material in materials
-        ),
+        *([*material.elastic_constants, material.ply_thickness_in] for material in materials),
         [case.failure_microstrain],
         [case.toughness_in_lb_per_in2],
         *([[case.impact_energy_ft_lb]] if isinstance(case, Pistre3Case) else []),

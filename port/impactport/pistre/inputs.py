@@ -1,10 +1,11 @@
 """The cases of PISTRE3 and PISTRE4. Units are inches, pounds, ft-lb and microstrain."""
 
 from functools import cached_property, lru_cache
+from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from impactport.errors import InputError
-from impactport.formats.field_types import Bounds
+from impactport.formats.field_types import Bounds, within
 from impactport.formats.records import Record
 from impactport.pistre.layup import (
     MAX_PLIES,
@@ -15,6 +16,7 @@ from impactport.pistre.layup import (
 )
 
 MAX_MATERIALS = 100
+TITLE_WIDTH = 72
 DEFAULT_LAMINATE_SHAPE = 12.0
 DEFAULT_STRUCTURE_SHAPE = 15.0
 DEFAULT_SAMPLE_SIZE = 15
@@ -75,16 +77,32 @@ class Lamina(Record):
     shear_modulus_psi: Modulus
     poisson_ratio: Annotated[float, Bounds(at_least=-1, at_most=1)]
 
+    @classmethod
+    def checked(cls, name: str, value: Any) -> Any:
+        """One field's value in its stored form, without the rules that span fields."""
+        try:
+            return cls._schema().readers[name][1](value, Path())
+        except InputError as error:
+            raise within((name, f".{name}"), error) from None
+
+    @property
+    def elastic_constants(self) -> tuple[float, float, float, float]:
+        return (
+            self.longitudinal_modulus_psi,
+            self.transverse_modulus_psi,
+            self.shear_modulus_psi,
+            self.poisson_ratio,
+        )
+
     def check(self) -> None:
-        along, across = self.longitudinal_modulus_psi, self.transverse_modulus_psi
-        shear = self.shear_modulus_psi
+        along, across, shear, poisson = self.elastic_constants
         if max(along, across, shear) > _MAX_MODULUS_RATIO * min(along, across, shear):
             raise InputError(
                 f"the moduli {along:g}, {across:g} and {shear:g} differ by a factor of more than "
                 f"{_MAX_MODULUS_RATIO:g}; are all three in psi?",
                 field="longitudinal_modulus_psi",
             )
-        if self.poisson_ratio**2 * across > 0.99 * along:
+        if poisson * poisson * across > 0.99 * along:
             raise InputError(
                 "is too large for these moduli: the ply would not be stable", field="poisson_ratio"
             )

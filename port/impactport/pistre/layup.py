@@ -1,6 +1,7 @@
 """Layups as engineers write them: ``[45/-45/90/0]2s``, or the percentages ``42/50/8``."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -18,9 +19,12 @@ _GROUP_END = re.compile(r"[)\]]_?([0-9]{0,9})")
 _SIGNS = {"": (1,), "+": (1,), "-": (-1,), "±": (1, -1), "+-": (1, -1), "∓": (-1, 1), "-+": (-1, 1)}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plies:
-    """The plies as a deck lists them: of a symmetric laminate, only the first half."""
+    """The plies as a deck lists them: of a symmetric laminate, only the first half.
+
+    Compared by identity, which makes them a cheap key for what is derived from them.
+    """
 
     angles_deg: tuple[float, ...]
     material_codes: tuple[int, ...]
@@ -38,6 +42,11 @@ class Plies:
     @cached_property
     def highest_material_code(self) -> int:
         return max(self.material_codes)
+
+    @cached_property
+    def counts(self) -> Counter[tuple[float, int]]:
+        """How many of the listed plies have each angle and material."""
+        return Counter(zip(self.angles_deg, self.material_codes, strict=True))
 
 
 def is_percentages(layup: str) -> bool:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from impactport.core.findings import AS_PUBLISHED, Fixes
+
 
 @dataclass(frozen=True)
 class Laminate:
@@ -17,7 +19,8 @@ class Laminate:
     modulus_y_psi: float
     shear_modulus_psi: float
     poisson_ratio: float
-    circular_hole_kt: float
+    circular_hole_kt: float | None
+    """None where the listings' formula takes the root of a negative number."""
     thickness_in: float
 
 
@@ -60,6 +63,10 @@ class Assessment:
     at_spectrum_load: Reliability
     at_limit_load: Reliability
 
+    @property
+    def reliabilities(self) -> tuple[Reliability, Reliability, Reliability]:
+        return self.at_ultimate_load, self.at_spectrum_load, self.at_limit_load
+
 
 @dataclass(frozen=True, kw_only=True)
 class Pistre3Result:
@@ -72,6 +79,7 @@ class Pistre3Result:
     initial_failure_microstrain: float
     final_failure_microstrain: float
     assessment: Assessment
+    applied: Fixes = AS_PUBLISHED
 
 
 @dataclass(frozen=True)
@@ -93,6 +101,7 @@ class Pistre4Result:
     """The least strain at which the panel fails, with the damaged bays lost."""
     curve: Curve
     assessment: Assessment
+    applied: Fixes = AS_PUBLISHED
 
 
 Result = Pistre3Result | Pistre4Result

@@ -1,0 +1,16 @@
+from impactport.cli.pistre_runs import run_command
+from impactport.pistre.program import PISTRE3
+
+command = run_command(
+    PISTRE3,
+    """Residual strength of a stiffened composite panel after one impact.
+
+    DECK is a deck for the original program, or a TOML case. Without it, the
+    answers are read from a pipe or asked for one by one. --plot draws strength
+    against impact energy.
+
+    \b
+        impactport example pistre3.toml > panel.toml
+        impactport pistre3 panel.toml --plot strength.png
+    """,
+)

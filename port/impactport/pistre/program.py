@@ -1,0 +1,163 @@
+"""PISTRE3 and PISTRE4 as the jobs and the command line see them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+from impactport.core.findings import AS_PUBLISHED, Finding, Fixes, Quantity
+from impactport.core.program import Program, Summary, System, Trace
+from impactport.errors import ImpactportError
+from impactport.formats.render import Table
+from impactport.formats.text import Source
+from impactport.pistre import fast, output
+from impactport.pistre.deck_reader import parse_case
+from impactport.pistre.findings import PISTRE3_FINDINGS, PISTRE4_FINDINGS, UNSET_SPAR_COUNT
+from impactport.pistre.inputs import Case, Pistre3Case, Pistre4Case
+from impactport.pistre.legacy_layout import legacy_text
+from impactport.pistre.model import spars_in_skin_units
+from impactport.pistre.results import Pistre3Result, Pistre4Result, Result
+from impactport.pistre.variants import variant_with
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from impactport.core.listing import Listing
+
+CaseT = TypeVar("CaseT", bound=Case)
+ResultT = TypeVar("ResultT", bound=Result)
+
+
+class PistreProgram(Program[CaseT, ResultT]):
+    """What the two share. All that a plain run can do without is imported late."""
+
+    engines = ("fast", "literal", "fortran")
+
+    def parse(self, source: Source) -> CaseT:
+        return parse_case(source, self.case_type)
+
+    def compute(self, case: CaseT, fixes: Fixes = AS_PUBLISHED, engine: str = "fast") -> ResultT:
+        if engine == "literal":
+            from impactport.pistre import literal
+
+            result = literal.compute(case, fixes)
+        elif engine == "fortran":
+            from impactport.pistre import fortran
+
+            result = fortran.compute(case, fixes)
+        else:
+            result = fast.compute(case, variant_with(fixes))
+        return cast(ResultT, result)
+
+    def summary(self, result: ResultT) -> Summary:
+        return output.summary(result)
+
+    def tables(self, case: CaseT, result: ResultT) -> list[Table]:
+        return output.tables(result)
+
+    def csv(self, case: CaseT, result: ResultT) -> Table:
+        return output.csv_table(result)
+
+    def text(self, case: CaseT, result: ResultT) -> str:
+        return legacy_text(case, result)
+
+    def json(self, case: CaseT, result: ResultT) -> dict[str, Any]:
+        return {"title": case.title, **super().json(case, result)}
+
+    def headline(self, result: ResultT) -> list[Quantity]:
+        return output.headline(result)
+
+    def branches(self, case: CaseT) -> Mapping[str, bool]:
+        from impactport.pistre.cases import branches
+
+        return branches(case)
+
+    def trace(self, case: CaseT, engine: str, originals: Path | None = None) -> Trace:
+        from impactport.pistre.tracing import trace
+
+        return trace(case, engine, originals)
+
+    def listing(self) -> "Listing":
+        from impactport.pistre.listing import PistreListing
+
+        return PistreListing(self)
+
+
+class Pistre3(PistreProgram[Pistre3Case, Pistre3Result]):
+    name = "pistre3"
+    case_type = Pistre3Case
+    published_input = "pistre3.inp"
+
+    def summaries(
+        self, cases: Sequence[Pistre3Case], fixes: Fixes
+    ) -> list[Summary | ImpactportError]:
+        return list(map(output.summary, fast.strength_results(cases, variant_with(fixes))))
+
+    def figure(self, case: Pistre3Case, result: Pistre3Result) -> "Figure":
+        from impactport.pistre.plots import strength_figure
+
+        return strength_figure(case, result)
+
+    def findings(self) -> Sequence[Finding[Pistre3Case]]:
+        return PISTRE3_FINDINGS
+
+    def cases(self, count: int, seed: int) -> list[Pistre3Case]:
+        from impactport.pistre.cases import strength_cases
+
+        return strength_cases(count, seed)
+
+
+class Pistre4(PistreProgram[Pistre4Case, Pistre4Result]):
+    name = "pistre4"
+    case_type = Pistre4Case
+    published_input = "pistre4.inp"
+
+    def summaries(
+        self, cases: Sequence[Pistre4Case], fixes: Fixes
+    ) -> list[Summary | ImpactportError]:
+        return list(map(output.summary, fast.reliability_results(cases, variant_with(fixes))))
+
+    def figure(self, case: Pistre4Case, result: Pistre4Result) -> "Figure":
+        from impactport.pistre.plots import reliability_figure
+
+        return reliability_figure(case, result)
+
+    def findings(self) -> Sequence[Finding[Pistre4Case]]:
+        return PISTRE4_FINDINGS
+
+    def cautions(self, case: Pistre4Case, result: Pistre4Result, fixes: Fixes) -> Iterator[str]:
+        yield from super().cautions(case, result, fixes)
+        # It takes a second run to measure, and only such units let it show.
+        if spars_in_skin_units(case):
+            effect = self.effect(UNSET_SPAR_COUNT, case, result, fixes)
+            if effect and effect.unsafe:
+                yield f"the spars are overrated: corrected, {effect} [{UNSET_SPAR_COUNT.id}]"
+
+    def cases(self, count: int, seed: int) -> list[Pistre4Case]:
+        from impactport.pistre.cases import reliability_cases
+
+        return reliability_cases(count, seed)
+
+
+def _published_values() -> Mapping[str, float]:
+    from impactport.pistre.published import published_values
+
+    return published_values()
+
+
+def _published_figures(printed: Mapping[str, float]) -> Sequence[tuple[str, "Figure"]]:
+    from impactport.pistre.published_plots import published_figures
+
+    return published_figures(printed)
+
+
+PISTRE3, PISTRE4 = Pistre3(), Pistre4()
+
+SYSTEM = System(
+    name="pistre",
+    title="PISTRE3 and PISTRE4: impact-damaged composite panels",
+    citation="H. P. Kan, Enhanced Reliability Prediction Methodology for Impact Damaged "
+    "Composite Structures, DOT/FAA/AR-97/79, 1998",
+    programs=(PISTRE3, PISTRE4),
+    published_values=_published_values,
+    published_figures=_published_figures,
+)
