@@ -52,7 +52,7 @@ def _zero_if_room(text: str, width: int) -> str:
 def _not_finite(value: float, width: int) -> str:
     if math.isnan(value):
         return _fitted("NaN", width)
-    spellings = ("-Infinity", "-Inf") if value < 0 else ("+Infinity", "Infinity", "+Inf", "Inf")
+    spellings = ("-Infinity", "-Inf") if value < 0 else ("Infinity", "Inf")
     return _fitted(next((text for text in spellings if len(text) <= width), "-Inf"), width)
 
 
