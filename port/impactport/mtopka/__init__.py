@@ -1,15 +1,116 @@
-"""MTOPKA: the risk that meteoroids and debris penetrate a three-dimensional spacecraft."""
+"""MTOPKA: the risk that meteoroids and debris penetrate a three-dimensional spacecraft.
 
+>>> from impactport.core.examples import example
+>>> result = run(read_case(example("smallsat.toml").path), corrected=True)
+>>> print(f"{result.parts[0].name}: {result.parts[0].area_m2:.2f} m², {result.meets_requirement}")
+bus: 1.92 m², False
+"""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from impactport.formats.render import Table
+from impactport.formats.text import PathLike
+from impactport.mtopka.colouring import Colouring, Threat, by_part, by_vulnerability
 from impactport.mtopka.environment import debris_flux, meteoroid_flux
+from impactport.mtopka.exposure import Progress
+from impactport.mtopka.impacts import Impacts, sample_penetrations
+from impactport.mtopka.inputs import Attitude, Case, Orbit, Settings
 from impactport.mtopka.materials import MATERIALS, Material, material
+from impactport.mtopka.model import PartResult, Result
+from impactport.mtopka.output import input_tables
+from impactport.mtopka.parts import Gas, Layer, Optic, Sizing
+from impactport.mtopka.program import PROGRAM, Mtopka
+from impactport.mtopka.shapes import Box, Mesh, Plate, Revolution
+from impactport.mtopka.surface import build_surface
 from impactport.mtopka.walls import critical_diameter_cm, equivalent_thickness_mm
 
 __all__ = [
     "MATERIALS",
+    "Attitude",
+    "Box",
+    "Case",
+    "Gas",
+    "Impacts",
+    "Layer",
     "Material",
+    "Mesh",
+    "Optic",
+    "Orbit",
+    "PartResult",
+    "Plate",
+    "Result",
+    "Revolution",
+    "Settings",
+    "Sizing",
+    "check",
     "critical_diameter_cm",
     "debris_flux",
     "equivalent_thickness_mm",
     "material",
     "meteoroid_flux",
+    "read_case",
+    "run",
+    "sample_penetrations",
+    "vulnerability_figure",
+    "write_vulnerability_map",
 ]
+
+
+def read_case(path: PathLike, *, encoding: str | None = None) -> Case:
+    """Read a craft file. The meshes that it names are read when they are needed."""
+    return PROGRAM.load(path, encoding)
+
+
+def run(
+    case: Case,
+    *,
+    engine: str = "fast",
+    apply: Iterable[str] = (),
+    corrected: bool = False,
+    checkpoint: PathLike | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """The expected penetrations of every part, and the probability of none.
+
+    With ``checkpoint``, work is saved to that file as it is done, and a run that finds the file
+    goes on from it to the identical result. ``progress`` is called with the blocks done and
+    their total.
+    """
+    return Mtopka(checkpoint, progress).run(case, engine=engine, apply=apply, corrected=corrected)
+
+
+def check(case: Case, pictures: Iterable[PathLike] = ()) -> list[Table]:
+    """List the input as it was understood, and draw the craft into each of ``pictures``."""
+    surface = build_surface(case)
+    tables = input_tables(case, surface)
+    for path in pictures:
+        _write_picture(by_part(case, surface), path)
+    return tables
+
+
+def vulnerability_figure(case: Case, result: Result, threat: Threat = "all") -> Any:
+    """The vulnerability map as a rotatable plotly figure."""
+    from impactport.mtopka.scene import rotatable
+
+    return rotatable(by_vulnerability(case, result, threat))
+
+
+def write_vulnerability_map(
+    case: Case, result: Result, path: PathLike, threat: Threat = "all"
+) -> None:
+    """Save the map: rotatable in one offline page if the name ends in .html, else as a picture."""
+    _write_picture(by_vulnerability(case, result, threat), path)
+
+
+def _write_picture(colouring: Colouring, path: PathLike) -> None:
+    if Path(path).suffix.lower() in (".html", ".htm"):
+        from impactport.mtopka.scene import write_page
+
+        write_page(colouring, path)
+    else:
+        from impactport.formats.figures import save_figure
+        from impactport.mtopka.plots import draw
+
+        save_figure(draw(colouring), path)

@@ -1,0 +1,64 @@
+"""What a picture of the craft shows, whether flat or rotatable: a colour for each element."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from impactport.core.arrays import Floats
+from impactport.errors import unknown
+from impactport.formats.render import show
+from impactport.mtopka.inputs import Case
+from impactport.mtopka.model import Result
+from impactport.mtopka.surface import Surface
+
+Threat = Literal["all", "meteoroids", "debris"]
+
+SCREEN_COLOUR = "#b4bcc4"
+SCALE_COLOURS = ("#fff7bc", "#fed976", "#fd8d3c", "#e31a1c", "#67001f")
+SCALE_LABEL = "expected penetrations per m²"
+_ROWS = {"all": [0, 1], "meteoroids": [0], "debris": [1]}
+_MOST_DECADES = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Colouring:
+    title: str
+    surface: Surface
+    names: list[str]
+    screens: list[bool]
+    per_m2: Floats | None = None
+    """Each element's penetrations. Without them, parts are told apart by colour."""
+
+    def scale(self) -> tuple[Floats, int, int]:
+        """Each element's logarithm, held between the whole decades that are returned with it."""
+        assert self.per_m2 is not None
+        positive = np.log10(self.per_m2[self.per_m2 > 0]) if self.per_m2.any() else np.zeros(1)
+        top = int(np.ceil(positive.max()))
+        bottom = int(np.clip(np.floor(np.percentile(positive, 2)), top - _MOST_DECADES, top - 1))
+        return np.log10(np.maximum(self.per_m2, 10.0**bottom)), bottom, top
+
+
+def by_part(case: Case, surface: Surface) -> Colouring:
+    """Section 7.4: the craft as it was understood."""
+    return _colouring(case, surface, "parts and elements")
+
+
+def by_vulnerability(case: Case, result: Result, threat: Threat = "all") -> Colouring:
+    """Section 7.6, with a colour scale in place of the book's scatter of dots."""
+    if threat not in _ROWS:
+        raise unknown("threat", threat, _ROWS, field="threat")
+    surface = result.exposure.surface
+    counts = result.element_penetrations[_ROWS[threat]].sum(axis=0)
+    subject = "meteoroids and debris" if threat == "all" else threat
+    fitted = ", fitted walls" if case.settings.wall_model == "fitted" else ""
+    per_m2 = counts / np.maximum(surface.areas_m2, np.finfo(float).tiny)
+    return _colouring(case, surface, f"vulnerability to {subject}{fitted}", per_m2)
+
+
+def _colouring(
+    case: Case, surface: Surface, subject: str, per_m2: Floats | None = None
+) -> Colouring:
+    title = f"{show(case.name) or 'Craft'}: {subject}"
+    names = [show(part.name) for part in case.parts]
+    return Colouring(title, surface, names, [part.screen for part in case.parts], per_m2)

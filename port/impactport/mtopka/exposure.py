@@ -1,0 +1,96 @@
+"""The slow half of a run: which directions reach which elements.
+
+It depends on geometry, altitude and sampling, but not on walls, mission length or the reading of
+the method. So one exposure serves sizing, every finding of an audit and most rows of a sweep,
+and differences between them are free of sampling noise.
+"""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from impactport.formats.render import plain, render_json
+from impactport.formats.text import PathLike
+from impactport.mtopka.casters import new_caster
+from impactport.mtopka.checkpoint import open_checkpoint
+from impactport.mtopka.inputs import Case
+from impactport.mtopka.sampling import Block, plan
+from impactport.mtopka.shadows import CircleShadows, NoShadows, OpenPoints, PointShadows, Shadows
+from impactport.mtopka.surface import Surface
+
+Progress = Callable[[int, int], None]
+"""Told the number of blocks done, and their total."""
+
+_WALL_FIELDS = {"name", "layers", "area_factor", "sizing", "gas", "optic"}
+
+
+@dataclass(frozen=True, eq=False)
+class Exposure:
+    surface: Surface
+    blocks: Sequence[tuple[Block, OpenPoints]]
+
+
+class Tracer(Protocol):
+    """A shadow method of the fast engine, or the literal engine."""
+
+    surface: Surface
+    stored_as: type[np.generic]
+
+    def open_points(self, block: Block, altitude_km: float) -> OpenPoints: ...
+
+
+def shadows_for(case: Case, surface: Surface) -> Shadows:
+    if case.settings.shadow_method == "points":
+        return PointShadows(surface, new_caster(surface))
+    if case.settings.shadow_method == "circles":
+        return CircleShadows(surface)
+    return NoShadows(surface)
+
+
+def expose(
+    case: Case,
+    shadows: Tracer,
+    checkpoint: PathLike | None = None,
+    progress: Progress | None = None,
+) -> Exposure:
+    """Work through the blocks, taking from the checkpoint those that it already holds."""
+    blocks = plan(case, shadows.surface)
+    done = []
+    opened = open_checkpoint(checkpoint, _fingerprint(case, shadows)) if checkpoint else None
+    with opened or nullcontext() as store:
+        for block in blocks:
+            shape = (len(block.elements), block.directions)
+            size = shape[0] * shape[1] * np.dtype(shadows.stored_as).itemsize
+            if store and (saved := store.next_saved(size)):
+                found = np.frombuffer(saved, shadows.stored_as).reshape(shape)
+            else:
+                found = shadows.open_points(block, case.orbit.altitude_km)
+                if store:
+                    store.append(found.tobytes())
+            done.append((block, found))
+            if progress:
+                progress(len(done), len(blocks))
+    return Exposure(shadows.surface, done)
+
+
+def exposure_inputs(case: Case) -> object:
+    """What the exposure depends on: cases for which this is equal can share one."""
+    shapes = [
+        (part.screen, {key: value for key, value in vars(part).items() if key not in _WALL_FIELDS})
+        for part in case.parts
+    ]
+    sampling = case.settings.replace(wall_model="printed")
+    return shapes, case.attitude, case.orbit.altitude_km, sampling
+
+
+def _fingerprint(case: Case, shadows: Tracer) -> str:
+    described = plain(case)
+    for part in described["parts"]:
+        part.pop("file", None)  # A mesh counts by its triangles, wherever the file lies.
+    digest = hashlib.sha256(render_json([described, type(shadows).__name__]).encode())
+    digest.update(shadows.surface.corners.tobytes())
+    return digest.hexdigest()

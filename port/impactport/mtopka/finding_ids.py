@@ -1,0 +1,10 @@
+"""The ids of the findings that the calculation itself refers to."""
+
+OBLIQUITY = "mtopka.obliquity-cancels"
+HALF_FLUX = "mtopka.half-flux"
+SPEED_WEIGHT = "mtopka.no-speed-weight"
+HOLE_COUNT = "mtopka.hole-count"
+HOLES_OPEN_FROM_LAUNCH = "mtopka.holes-open-from-launch"
+UNCHOKED_FLOW = "mtopka.gas-flow-not-choked"
+SMALLEST_HOLES = "mtopka.all-holes-smallest"
+EROSION_BY_DECADE = "mtopka.one-crater-a-decade"

@@ -1,0 +1,186 @@
+"""The result of a run, and the quick half of computing it: from an exposure to probabilities."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+import numpy as np
+
+from impactport.core.arrays import Floats
+from impactport.core.findings import Fixes, Quantity
+from impactport.errors import InputError, quoted
+from impactport.mtopka.counts import Tally, encounters, expected, flux_rule, tally
+from impactport.mtopka.damage import Erosion, Leak, erosion, leak
+from impactport.mtopka.environment import ENVIRONMENTS
+from impactport.mtopka.exposure import Exposure
+from impactport.mtopka.inputs import Case
+from impactport.mtopka.materials import Material
+from impactport.mtopka.sizing import SizedLayer, size_layer
+from impactport.mtopka.walls import WALL_MODELS, WallModel, equivalent_thickness_mm
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counts:
+    """Expected penetrations over the mission. Standard errors are those of the sampling alone."""
+
+    meteoroid_penetrations: float
+    meteoroid_standard_error: float
+    debris_penetrations: float
+    debris_standard_error: float
+
+    @property
+    def penetrations(self) -> float:
+        return self.meteoroid_penetrations + self.debris_penetrations
+
+    @property
+    def standard_error(self) -> float:
+        return math.hypot(self.meteoroid_standard_error, self.debris_standard_error)
+
+    @property
+    def probability_no_penetration(self) -> float:
+        return math.exp(-self.penetrations)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartResult(Counts):
+    name: str
+    area_m2: float
+    equivalent_thickness_mm: float
+    """0 for a screen, as are its counts and its exposure."""
+    meteoroid_exposure_m2: float
+    """The area weighted by the share of the meteoroid flux that reaches it."""
+    sizing: SizedLayer | None = None
+    gas: Leak | None = None
+    optic: Erosion | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Counts):
+    parts: tuple[PartResult, ...]
+    """In the order of the case's."""
+    meets_requirement: bool | None
+    fixes: Fixes
+    element_penetrations: Floats = field(repr=False, compare=False)
+    """By environment and element, for the vulnerability map."""
+    exposure: Exposure = field(repr=False, compare=False)
+
+    @property
+    def thicknesses_mm(self) -> list[float]:
+        return [part.equivalent_thickness_mm for part in self.parts]
+
+
+def evaluate(case: Case, exposure: Exposure, fixes: Fixes) -> Result:
+    thicknesses = equivalent_thicknesses_mm(case)
+    rule = flux_rule(thicknesses, fixes)
+    tallies = (tally(met, rule) for met in encounters(case, exposure, fixes))
+    return assemble(case, exposure, fixes, thicknesses, tallies)
+
+
+def equivalent_thicknesses_mm(case: Case) -> list[float]:
+    thicknesses = []
+    for part in case.parts:
+        thickness = 0.0 if part.screen else _equivalent(case.wall(part), case.settings.wall_model)
+        if not math.isfinite(thickness):
+            cause = "no particle of any size gets through by these formulas, so they give no count"
+            raise InputError(cause, field=f"part {quoted(part.name)}.layers")
+        thicknesses.append(thickness)
+    return thicknesses
+
+
+@lru_cache(maxsize=1024)
+def _equivalent(wall: tuple[tuple[Material, float], ...], model: WallModel) -> float:
+    return float(equivalent_thickness_mm(wall, model=model))
+
+
+def assemble(
+    case: Case,
+    exposure: Exposure,
+    fixes: Fixes,
+    thicknesses_mm: Sequence[float],
+    tallies: Iterable[Tally],
+) -> Result:
+    """Sum the blocks by part, and answer the questions of sections 4.1 and 8."""
+    surface = exposure.surface
+    by_element = np.zeros((len(ENVIRONMENTS), len(surface.areas_m2)))
+    count, variance, exposed = np.zeros((3, len(case.parts), len(ENVIRONMENTS)))
+    for each in tallies:
+        place = each.block.part, ENVIRONMENTS.index(each.block.environment)
+        by_element[place[1], each.block.elements] = each.by_element
+        count[place] += each.by_element.sum()
+        variance[place] += each.variance
+        exposed[place] += each.exposure_m2
+    areas = np.bincount(surface.parts, surface.areas_m2)
+    parts = tuple(
+        PartResult(
+            name=part.name,
+            area_m2=float(areas[index]),
+            equivalent_thickness_mm=thicknesses_mm[index],
+            meteoroid_exposure_m2=float(exposed[index, 0]),
+            **vars(_counts(count[index], variance[index])),
+        )
+        for index, part in enumerate(case.parts)
+    )
+    total = _counts(count.sum(axis=0), variance.sum(axis=0))
+    required = case.required_probability
+    result = Result(
+        parts=parts,
+        meets_requirement=total.probability_no_penetration >= required if required else None,
+        fixes=fixes,
+        element_penetrations=by_element,
+        exposure=exposure,
+        **vars(total),
+    )
+    return replace(result, parts=tuple(_answered(case, result, i) for i in range(len(parts))))
+
+
+def _counts(count: Floats, variance: Floats) -> Counts:
+    return Counts(
+        meteoroid_penetrations=float(count[0]),
+        meteoroid_standard_error=math.sqrt(variance[0]),
+        debris_penetrations=float(count[1]),
+        debris_standard_error=math.sqrt(variance[1]),
+    )
+
+
+def _answered(case: Case, result: Result, index: int) -> PartResult:
+    part, found, fixes = case.parts[index], result.parts[index], result.fixes
+    wall = found.penetrations, found.equivalent_thickness_mm
+    if part.gas:
+        found = replace(found, gas=leak(part.gas, *wall, case.orbit.duration_days, fixes))
+    if part.optic:
+        area = found.area_m2 * part.area_factor
+        found = replace(found, optic=erosion(part.optic, *wall, area, fixes))
+    if part.sizing:
+
+        def penetrations(thickness_mm: float) -> float:
+            rule = flux_rule([thickness_mm] * len(case.parts), fixes)
+            return expected(encounters(case, result.exposure, fixes, index), rule)
+
+        allowed = -math.log(part.sizing.probability)
+        if part.sizing.of == "craft":
+            allowed -= sum(other.penetrations for other in result.parts if other.name != part.name)
+        constants = WALL_MODELS[case.settings.wall_model]
+        sized = size_layer(case.wall(part), part.sizing.layer - 1, constants, penetrations, allowed)
+        found = replace(found, sizing=sized)
+    return found
+
+
+def headline(result: Result) -> list[Quantity]:
+    """The results that a designer acts on, each with the side on which an error is unsafe."""
+    found = [
+        Quantity("expected penetrations", result.penetrations, "low"),
+        Quantity("probability of no penetration", result.probability_no_penetration, "high"),
+    ]
+    for part in result.parts:
+        values = {
+            "needed layer thickness, mm": part.sizing and part.sizing.thickness_mm,
+            "make-up gas, kg": part.gas and part.gas.make_up_gas_kg,
+            "eroded share": part.optic and part.optic.eroded_share,
+        }
+        found += [
+            Quantity(f"{name} ({part.name})", value, "low")
+            for name, value in values.items()
+            if value is not None
+        ]
+    return found

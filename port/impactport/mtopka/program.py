@@ -1,0 +1,165 @@
+"""MTOPKA as the jobs and the command line see it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from impactport.core.findings import (
+    AS_PUBLISHED,
+    Effect,
+    Finding,
+    Fixes,
+    Quantity,
+    resolve_fixes,
+    worst_change,
+)
+from impactport.core.program import Program, Summary, System, Trace, require_finite
+from impactport.errors import ImpactportError
+from impactport.formats.render import Table
+from impactport.formats.text import PathLike
+from impactport.mtopka import cases, output, published
+from impactport.mtopka.exposure import Exposure, Progress, expose, exposure_inputs, shadows_for
+from impactport.mtopka.findings import FINDINGS
+from impactport.mtopka.findings.measuring import CraftFinding
+from impactport.mtopka.inputs import Case
+from impactport.mtopka.literal import LiteralRun
+from impactport.mtopka.model import Result, assemble, equivalent_thicknesses_mm, evaluate, headline
+from impactport.mtopka.surface import build_surface
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_NOISY = 0.05
+
+
+class Mtopka(Program[Case, Result]):
+    name = "mtopka"
+    case_type = Case
+    published_input = "umprim1.toml"
+    engines = ("fast", "literal")
+    batch_size = 1
+
+    def __init__(
+        self, checkpoint: PathLike | None = None, progress: Progress | None = None
+    ) -> None:
+        self._checkpoint = checkpoint
+        self._progress = progress
+        self._last_swept: tuple[object, Exposure] | None = None
+
+    def compute(self, case: Case, fixes: Fixes = AS_PUBLISHED, engine: str = "fast") -> Result:
+        equivalent_thicknesses_mm(case)  # A wall that gives no count is refused before the wait.
+        surface = build_surface(case)
+        if engine == "fast":
+            exposure = expose(case, shadows_for(case, surface), self._checkpoint, self._progress)
+            return evaluate(case, exposure, fixes)
+        literal = LiteralRun(case, surface)
+        exposure = expose(case, literal, self._checkpoint, self._progress)
+        tallies = (literal.tally(*each, fixes) for each in exposure.blocks)
+        return assemble(case, exposure, fixes, [10 * cm for cm in literal.delta], tallies)
+
+    def summaries(self, cases: Sequence[Case], fixes: Fixes) -> list[Summary | ImpactportError]:
+        rows: list[Summary | ImpactportError] = []
+        for case in cases:
+            try:
+                result = evaluate(case, self._shared_exposure(case), fixes)
+                rows.append(require_finite(self.summary(result)))
+            except ImpactportError as error:
+                rows.append(error)
+        return rows
+
+    def _shared_exposure(self, case: Case) -> Exposure:
+        """The previous row's rays, if tracing again would give the very same."""
+        inputs, last = exposure_inputs(case), self._last_swept
+        if last is None or last[0] != inputs:
+            last = self._last_swept = inputs, expose(case, shadows_for(case, build_surface(case)))
+        return last[1]
+
+    def summary(self, result: Result) -> Summary:
+        return output.summary(result)
+
+    def tables(self, case: Case, result: Result) -> list[Table]:
+        return output.result_tables(case, result)
+
+    def json(self, case: Case, result: Result) -> dict[str, Any]:
+        return output.result_json(case, result)
+
+    def figure(self, case: Case, result: Result) -> "Figure":
+        from impactport.mtopka.colouring import by_vulnerability
+        from impactport.mtopka.plots import draw
+
+        return draw(by_vulnerability(case, result))
+
+    def scene(self, case: Case, result: Result) -> Any:
+        from impactport.mtopka.colouring import by_vulnerability
+        from impactport.mtopka.scene import rotatable
+
+        return rotatable(by_vulnerability(case, result))
+
+    def findings(self) -> Sequence[Finding[Case]]:
+        return FINDINGS
+
+    def headline(self, result: Result) -> list[Quantity]:
+        return headline(result)
+
+    def effect(
+        self, finding: Finding[Case], case: Case, result: Result, fixes: Fixes = AS_PUBLISHED
+    ) -> Effect | None:
+        assert isinstance(finding, CraftFinding)
+        return finding.on_result(case, result)
+
+    def cautions(self, case: Case, result: Result, fixes: Fixes) -> Iterator[str]:
+        """The defects pull both ways, so they are judged together, on the rays already traced."""
+        yield from super().cautions(case, result, fixes)
+        if pending := resolve_fixes(FINDINGS, corrected=True) - fixes:
+            corrected = evaluate(case, result.exposure, fixes | pending)
+            effect = worst_change(headline(result), headline(corrected))
+            if effect and effect.unsafe:
+                yield f"on the unsafe side: with --corrected, {effect}; `audit mtopka` says why"
+        if result.standard_error > _NOISY * result.penetrations:
+            share = result.standard_error / result.penetrations
+            yield f"the standard error is {share:.0%} of the count; use more directions"
+
+    def cases(self, count: int, seed: int) -> list[Case]:
+        return cases.cases(count, seed)
+
+    def branches(self, case: Case) -> Mapping[str, bool]:
+        return cases.branches(case)
+
+    def trace(self, case: Case, engine: str, originals: Path | None = None) -> Trace:
+        """On few directions and points, the same for both engines: the literal one is slow."""
+        few = case.settings.replace(
+            directions=20, shadow_points=min(case.settings.shadow_points, 2)
+        )
+        result = self.compute(case.replace(settings=few), AS_PUBLISHED, engine)
+        routines = {
+            "area_m2": "elements",
+            "equivalent_thickness_mm": "wall",
+            "meteoroid_exposure_m2": "shadows",
+            "meteoroid_penetrations": "counts",
+            "debris_penetrations": "counts",
+        }
+        working = {
+            f"{routine}.{name}[{index}]": getattr(part, name)
+            for name, routine in routines.items()
+            for index, part in enumerate(result.parts)
+        }
+        return working | {
+            "result.standard_error": result.standard_error,
+            "result.probability_no_penetration": result.probability_no_penetration,
+        }
+
+
+PROGRAM = Mtopka()
+
+SYSTEM = System(
+    name="mtopka",
+    title="MTOPKA: meteoroid and debris risk of a three-dimensional spacecraft",
+    citation=(
+        "V. I. Kurenkov, L. G. Lukashev and L. P. Yumashev, Оценка метеорно-техногенной опасности "
+        "полета космического аппарата (Assessing the meteoroid and debris hazard to a "
+        "spacecraft), Samara State Aerospace University, 2004, ISBN 5-7883-0287-0"
+    ),
+    programs=(PROGRAM,),
+    published_values=published.published_values,
+    published_figures=published.published_figures,
+)
