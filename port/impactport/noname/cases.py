@@ -63,7 +63,7 @@ def branches(case: Case) -> dict[str, bool]:
 def dialogue_branches(text: str) -> dict[str, bool]:
     """Every answer to every menu and every branch of the method, and whether it is taken."""
     session = sessions.play(Source(text))
-    taken = {}
+    taken: dict[str, bool] = {}
     for name, menu in MENUS.items():
         given = {answer.lower() for question, answer in session.exchanges if question == name}
         accepted = [word.lower() for word in menu.choices]
@@ -166,7 +166,7 @@ def _posed(probe: Case, mode: Mode, random: Random, threat: str) -> Case:
     ratio = 0.5385 if random.random() < 0.5 else _draw(random, 0.3, 0.9)
     fields |= {"design_for": threat, "bumper_to_hull_ratio": ratio}
     kept = used_fields(mode, probe.wall) | {"wall", "hard_copy"}
-    return Case(mode=mode, **{name: value for name, value in fields.items() if name in kept})
+    return Case.converted({name: fields[name] for name in fields if name in kept} | {"mode": mode})
 
 
 def _dialogue(missions: list[Case], random: Random) -> str:

@@ -88,7 +88,7 @@ class Console:
         """The case that the answers so far amount to."""
         used = used_fields(mode, self.given["wall"]) | {"wall", "hard_copy"}
         fields = {name: value for name, value in self.given.items() if name in used}
-        return Case(mode=mode, **fields | changes)
+        return Case.converted(fields | changes | {"mode": mode})
 
     def report(self, case: Case, result: Result, *, as_design: bool = False) -> None:
         designed_for = self.given["design_for"] if as_design else None

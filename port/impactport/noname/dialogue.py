@@ -6,9 +6,12 @@ from impactport.core.findings import Fixes
 from impactport.noname import model, output
 from impactport.noname.console import Console
 from impactport.noname.inputs import MATERIAL, MISSION, SPEEDS, TARGETS, Mode
-from impactport.noname.thick_analysis import IGNORED_TARGET, OLD_PARTICLE, no_particle_error
-
-_FIRST_TRIAL_CM = 1.0
+from impactport.noname.thick_analysis import (
+    FIRST_TRIAL_CM,
+    IGNORED_TARGET,
+    OLD_PARTICLE,
+    no_particle_error,
+)
 
 
 @dataclass
@@ -73,7 +76,7 @@ class Dialogue:
             raise no_particle_error()
         console.warn(OLD_PARTICLE)
         threat = console.given["design_for"]
-        trial = model.Problem.of(console.case("analysis", hull_cm=_FIRST_TRIAL_CM), self.fixes)
+        trial = model.Problem.of(console.case("analysis", hull_cm=FIRST_TRIAL_CM), self.fixes)
         hull_cm = trial.limits[threat].hull_cm(self.particles[f"design_{threat}_diameter_cm"])
         case = console.case("analysis", hull_cm=float(hull_cm))
         console.report(case, model.compute(case, self.fixes), as_design=True)
@@ -83,7 +86,7 @@ class Dialogue:
             self._ask("target_overall_probability")
             if self.analysing:
                 self.console.warn(IGNORED_TARGET)
-                self.console.given["hull_cm"] = _FIRST_TRIAL_CM
+                self.console.given["hull_cm"] = FIRST_TRIAL_CM
                 return self._plate_analyses()
             self._report("optimize")
             if (answer := self.console.choose("after_plate_optimum")) != "repeat":

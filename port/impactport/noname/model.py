@@ -23,6 +23,8 @@ Columns = dict[str, Floats]
 """Arrays under the names of the fields of `Case` or of `Result`."""
 
 SEARCH_LIMIT_CM = 25.0
+THINNEST_BUMPER_CM = 1e-9
+"""Anything thinner is no bumper at all."""
 _STEPS_PER_CM = 1000
 _COUR_PALAIS_BUMPER_TO_HULL = 0.32  # Line 3400.
 
@@ -36,7 +38,8 @@ def result_from(row: dict[str, float], case: Case, fixes: Fixes) -> Result:
     """The result that one row of `Problem.solve` stands for."""
     if row["hull_thickness_cm"] > thickest_hull_cm(case, fixes):
         row = {name: value for name, value in row.items() if name.startswith("design_")}
-    return Result(found="hull_thickness_cm" in row, **row)
+    found = "hull_thickness_cm" in row
+    return Result(mode=case.mode, applied=tuple(sorted(fixes)), found=found, **row)
 
 
 def thickest_hull_cm(case: Case, fixes: Fixes) -> float:
@@ -180,7 +183,7 @@ class Problem:
         wall = {"hull_cm": np.ones(()), "spacing_cm": self._spacing_cm, "speed_km_s": speed_km_s}
         fix = {"design": ids.NYSMITH_DESIGN_RATIO, "analysis": ids.NYSMITH_ANALYSIS_BUMPER}
         if sizing or fix.get(self.like.mode) in self.fixes:
-            if np.any(self._bumper_to_hull < 1e-30):
+            if np.any(self.given.get("bumper_cm", np.inf) < THINNEST_BUMPER_CM):
                 raise InputError("equation 10 needs a bumper to give a result", field="bumper_cm")
             diameter = walls.nysmith_diameter_cm(bumper_cm=self._bumper_to_hull, **wall)
         elif ids.ROUNDED_CONSTANTS in self.fixes:
@@ -212,7 +215,7 @@ class Problem:
             )
             for threat in THREATS
         )
-        return (for_debris + for_meteoroids) / 2
+        return np.asarray((for_debris + for_meteoroids) / 2)
 
 
 def _recommended_ratio(wall: str) -> float:

@@ -75,7 +75,9 @@ class Played:
     """Empty unless they were asked for."""
 
 
-def read_listing(folder: Path) -> str:
+def read_listing(folder: Path | None) -> str:
+    if folder is None:
+        raise UnavailableError(f"the original needs --originals, a folder with {LISTING_NAME}")
     for path in sorted(folder.iterdir()):
         if path.name.lower() == LISTING_NAME:
             return read_source(path).text

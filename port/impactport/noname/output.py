@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from impactport.formats.basic_numbers import in_zones, printed
-from impactport.formats.render import Table, show
+from impactport.formats.render import Cell, Table, show
 from impactport.noname.environment import DEBRIS_DIAMETER_RANGE_CM
 from impactport.noname.inputs import THREATS, Case
 from impactport.noname.results import Result, Run
@@ -150,20 +150,22 @@ def _block(lines: Sequence[str]) -> str:
 
 def runs_table(runs: Sequence[Run]) -> Table:
     """One row a run, with every field of its result."""
-    rows = [[case.mode, case.wall, *vars(result).values()] for case, result in runs]
-    return Table("Results", ["mode", "wall", *vars(Result())], rows)
+    rows = [[case.mode, case.wall, *result.numbers().values()] for case, result in runs]
+    return Table("Results", ["mode", "wall", *runs[0].result.numbers()], rows)
 
 
 def readable_tables(case: Case, result: Result) -> list[Table]:
     """One run, as tables narrow enough to read."""
-    values = {name: value for name, value in vars(result).items() if value is not None}
+    values = {name: value for name, value in result.numbers().items() if value is not None}
     quantities = dict.fromkeys(name.replace("debris", "{}") for name in values if "debris" in name)
     of_wall = [
         [name, value]
         for name, value in values.items()
-        if not any(threat in name for threat in THREATS)
+        if value is not True and not any(threat in name for threat in THREATS)
     ]
-    of_particles = [[each.replace("{}_", ""), *_pair(values, each)] for each in quantities]
+    of_particles: list[list[Cell]] = [
+        [each.replace("{}_", ""), *_pair(values, each)] for each in quantities
+    ]
     of_particles += [[f"{name}_over_diameter", *pair] for name, pair in result.ratios().items()]
     return [
         Table(f"Wall: {case.wall}, {case.mode}", ["quantity", "value"], of_wall),

@@ -1,9 +1,9 @@
 """What NONAME finds, under the names that JSON, CSV, sweeps and the array API share."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from impactport.noname.inputs import THREATS, Case
+from impactport.noname.inputs import THREATS, Case, Mode
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,6 +13,10 @@ class Result:
     A field is None where it does not apply: a plate has no bumper, and an analysis has no design
     particles. If the optimiser gives up, ``found`` is false and only the design particles remain.
     """
+
+    mode: Mode
+    applied: tuple[str, ...] = ()
+    """The findings whose alternative behaviour was switched on."""
 
     found: bool = True
     hull_thickness_cm: float | None = None
@@ -34,6 +38,12 @@ class Result:
     """With Earth's defocusing and shielding divided out, as the program prints it."""
     design_meteoroid_diameter_cm: float | None = None
     design_meteoroid_mass_g: float | None = None
+
+    def numbers(self) -> dict[str, Any]:
+        """The fields from ``found`` on, as one flat row."""
+        row = dict(vars(self))
+        del row["mode"], row["applied"]
+        return row
 
     def ratios(self) -> dict[str, list[float]]:
         """A double wall's sizes over the diameters of the debris and of the meteoroid."""

@@ -1,17 +1,20 @@
 """Holding a whole dialogue with either engine."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from impactport.core.findings import AS_PUBLISHED, Fixes
 from impactport.errors import InputError
 from impactport.formats.text import Source
 from impactport.noname import literal
+from impactport.noname.answers import answers_for
 from impactport.noname.console import Console, Finished
 from impactport.noname.dialogue import Dialogue
+from impactport.noname.inputs import Case
 from impactport.noname.literal.variables import Precision
 from impactport.noname.questions import BANNER
-from impactport.noname.results import Run
+from impactport.noname.results import Result, Run
 
 
 @dataclass(frozen=True)
@@ -23,16 +26,26 @@ class Session:
     exchanges: tuple[tuple[str, str], ...]
     """Each question, by the name of its field or menu, and the answer that it got."""
 
+    @classmethod
+    def of(cls, console: Console, written: list[str]) -> "Session":
+        return cls("".join(written), tuple(console.runs), tuple(console.exchanges))
+
+
+def is_literal(engine: str, fixes: Fixes, precision: Precision) -> bool:
+    """Whether these options call for the literal engine."""
+    wanted = engine == "literal" or precision == "single"
+    if wanted and fixes:
+        cause = "the literal engine, which single precision needs too, keeps every defect"
+        raise InputError(cause, field="apply")
+    return wanted
+
 
 def hold(console: Console, engine: str, fixes: Fixes, precision: Precision) -> None:
     """Run the dialogue until `end`, or until the answers run out after a result."""
-    is_literal = engine == "literal" or precision == "single"
-    if is_literal and fixes:
-        cause = "the literal engine, which single precision needs too, keeps every defect"
-        raise InputError(cause, field="apply")
+    literally = is_literal(engine, fixes, precision)
     console.write(f"{BANNER}\n")
     with suppress(Finished):
-        if is_literal:
+        if literally:
             literal.run(console, precision)
         else:
             Dialogue(console, fixes).run()
@@ -48,8 +61,18 @@ def play(
     written: list[str] = []
     console = Console(source.text.split("\n"), written.append, source.name)
     hold(console, engine, fixes, precision)
-    return Session("".join(written), tuple(console.runs), tuple(console.exchanges))
+    return Session.of(console, written)
 
 
 def transcript(answers: str, engine: str = "literal") -> str:
     return play(Source(answers), engine).transcript
+
+
+def literal_result(case: Case, precision: Precision = "double") -> Result:
+    """What the literal port gives when this case is typed into it."""
+    result = play(Source(answers_for(case)), precision=precision).runs[-1].result
+    if case.target_debris_probability is not None:
+        return result
+    # Any design particles come from targets that were typed only because the program insists.
+    unasked: dict[str, Any] = {name: None for name in vars(result) if name.startswith("design_")}
+    return replace(result, **unasked)

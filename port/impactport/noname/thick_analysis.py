@@ -1,7 +1,10 @@
-"""What both engines say where line 1180 sends the analysis of a thick plate into the design path."""
+"""What both engines say where line 1180 sends a thick plate's analysis into the design path."""
 
 from impactport.errors import LegacyError
 from impactport.noname.finding_ids import THICK_ANALYSIS
+
+FIRST_TRIAL_CM = 1.0
+"""The optimiser's first step, at which an analysis leaves its loop."""
 
 IGNORED_TARGET = (
     "a thick-plate analysis ignores that probability and judges a plate of 1 cm; "

@@ -265,5 +265,7 @@ def _masses(v: Variables) -> None:
 
 
 def _report(v: Variables, console: Console, mode: Mode) -> None:
-    result = wall_result(v, hull_thickness_cm=v.T2, bumper_thickness_cm=v.T1, wall_spacing_cm=v.SP)
+    result = wall_result(
+        v, mode, hull_thickness_cm=v.T2, bumper_thickness_cm=v.T1, wall_spacing_cm=v.SP
+    )
     console.report(console.case(mode), result)

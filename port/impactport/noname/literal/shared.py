@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from impactport.noname.inputs import Mode
 from impactport.noname.literal.variables import Variables, shown
 from impactport.noname.results import Result
 
@@ -59,7 +60,7 @@ def design_particles(v: Variables) -> dict[str, Any]:
     }
 
 
-def wall_result(v: Variables, **sizes: Any) -> Result:
+def wall_result(v: Variables, mode: Mode, **sizes: Any) -> Result:
     """What lines 1710-1740, 2440-2470, 3670-3700 and 4640-4670 print."""
     values = sizes | {
         "overall_probability": v.PROB[1] * v.PROB[2],
@@ -70,9 +71,10 @@ def wall_result(v: Variables, **sizes: Any) -> Result:
         "meteoroid_diameter_cm": v.DIA[1],
         "meteoroid_mass_g": v.MASS[1],
     }
-    return Result(**{name: shown(value) for name, value in values.items()} | design_particles(v))
+    printed: dict[str, Any] = {name: shown(value) for name, value in values.items()}
+    return Result(mode=mode, **printed | design_particles(v))
 
 
 def no_result(v: Variables) -> Result:
     """What lines 2290-2300 and 3340-3350 print."""
-    return Result(found=False, **design_particles(v))
+    return Result(mode="optimize", found=False, **design_particles(v))

@@ -77,7 +77,7 @@ def line_1340(v: Variables, console: Console) -> int:
     if v.IA == 1:
         console.warn(OLD_PARTICLE)
     case = console.case("analysis", hull_cm=float(v.T)) if v.IA == 1 else console.case("design")
-    console.report(case, wall_result(v, hull_thickness_cm=v.T), as_design=True)
+    console.report(case, wall_result(v, case.mode, hull_thickness_cm=v.T), as_design=True)
     return 1800
 
 
@@ -168,14 +168,14 @@ def line_2320(v: Variables, console: Console) -> int:
 
 def line_2360(v: Variables, console: Console) -> int:
     """Lines 2360-2390 and 2420-2510."""
-    console.report(console.case("optimize"), wall_result(v, hull_thickness_cm=v.T1))
+    console.report(console.case("optimize"), wall_result(v, "optimize", hull_thickness_cm=v.T1))
     return 2520
 
 
 def line_2400(v: Variables, console: Console) -> int:
     """Lines 2400-2510."""
     case = console.case("analysis", hull_cm=float(v.T1))
-    console.report(case, wall_result(v, hull_thickness_cm=v.T1))
+    console.report(case, wall_result(v, case.mode, hull_thickness_cm=v.T1))
     return 2520
 
 

@@ -1,0 +1,193 @@
+"""NONAME as the jobs and the command line know it."""
+
+import re
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from impactport.core.findings import AS_PUBLISHED, Effect, Finding, Fixes, Quantity, resolve_fixes
+from impactport.core.program import Program, Summary, System, Trace
+from impactport.errors import ImpactportError, ImpactportWarning, InputError, unknown
+from impactport.formats.render import Table
+from impactport.formats.text import Source
+from impactport.noname import batches, cases, effects, model, output, ranges, sessions
+from impactport.noname import finding_ids as ids
+from impactport.noname.console import Console
+from impactport.noname.findings import FINDINGS
+from impactport.noname.inputs import Case
+from impactport.noname.literal.variables import PRECISIONS, Precision
+from impactport.noname.published import published_values
+from impactport.noname.results import Result, Run
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from impactport.core.listing import Listing
+
+_TOML_KEY = re.compile(r"^[^#\n]*=", re.MULTILINE)
+
+
+def is_toml(source: Source) -> bool:
+    """No answer has an equals sign in it."""
+    return source.name.lower().endswith(".toml") or bool(_TOML_KEY.search(source.text))
+
+
+class Noname(Program[Case, Result]):
+    name = "noname"
+    case_type = Case
+    published_input = "noname.toml"
+    engines = ("fast", "literal")
+    batch_size = 5000
+
+    def __init__(self, precision: Precision = "double") -> None:
+        if precision not in PRECISIONS:
+            raise unknown("precision", precision, PRECISIONS, field="precision")
+        self.precision = precision
+
+    def parse(self, source: Source) -> Case:
+        """A TOML case, or the last case in a file of answers."""
+        if is_toml(source):
+            return super().parse(source)
+        runs = sessions.play(source, "fast").runs
+        if not runs:
+            raise InputError("the answers end before they describe a wall", file=source.name)
+        if len(runs) > 1:
+            _warn(f"{source.name}: the answers hold {len(runs)} cases; the last is taken")
+        return runs[-1].case
+
+    def compute(self, case: Case, fixes: Fixes = AS_PUBLISHED, engine: str = "fast") -> Result:
+        if sessions.is_literal(engine, fixes, self.precision):
+            return sessions.literal_result(case, self.precision)
+        return model.compute(case, fixes)
+
+    def converse(
+        self,
+        lines: Iterable[str],
+        write: Callable[[str], object],
+        *,
+        name: str = "<input>",
+        typed: bool = False,
+        engine: str = "fast",
+        apply: Iterable[str] = (),
+        corrected: bool = False,
+    ) -> Console:
+        """The dialogue as a user gets it: each result followed by its cautions."""
+        if engine not in self.engines:
+            raise unknown("engine", engine, self.engines, field="engine")
+        fixes = resolve_fixes(FINDINGS, apply, corrected)
+
+        def caution(run: Run) -> None:
+            for message in self.cautions(*run, fixes):
+                _warn(message)
+
+        console = Console(lines, write, name, typed, _warn, caution)
+        sessions.hold(console, engine, fixes, self.precision)
+        return console
+
+    def run_arrays(
+        self, base: Case, arrays: Mapping[str, ArrayLike], fixes: Fixes
+    ) -> dict[str, NDArray[Any]]:
+        problem = batches.problem_from_arrays(base, arrays, fixes)
+        solved = problem.solve()
+        shaped = np.broadcast_arrays(*solved.values(), *problem.given.values())
+        columns = {name: np.array(values) for name, values in zip(solved, shaped, strict=False)}
+        first_of_each: dict[str, str] = {}
+        for case in batches.extreme_cases(problem, columns):
+            for message in self.cautions(case, model.compute(case, fixes), fixes):
+                first_of_each.setdefault(message.rpartition("[")[2], message)
+        for message in first_of_each.values():
+            _warn(f"in at least one case, {message}")
+        found = columns["hull_thickness_cm"] <= model.thickest_hull_cm(base, fixes)
+        return {"found": found, **columns}
+
+    def summaries(self, cases: Sequence[Case], fixes: Fixes) -> list[Summary | ImpactportError]:
+        try:
+            return [self.summary(result) for result in batches.compute_all(cases, fixes)]
+        except ImpactportError:
+            return super().summaries(cases, fixes)
+
+    def summary(self, result: Result) -> Summary:
+        return result.numbers()
+
+    def tables(self, case: Case, result: Result) -> list[Table]:
+        return output.readable_tables(case, result)
+
+    def text(self, case: Case, result: Result) -> str:
+        return output.case_text(case, result)
+
+    def json(self, case: Case, result: Result) -> dict[str, Any]:
+        return super().json(case, result) | {"case": vars(case), "ratios": result.ratios()}
+
+    def figure(self, case: Case, result: Result) -> "Figure":
+        from impactport.noname.plots import risk_figure
+
+        return risk_figure(case, result)
+
+    def findings(self) -> Sequence[Finding[Case]]:
+        return FINDINGS
+
+    def headline(self, result: Result) -> list[Quantity]:
+        return effects.headline(result)
+
+    def effect(
+        self, finding: Finding[Case], case: Case, result: Result, fixes: Fixes = AS_PUBLISHED
+    ) -> Effect | None:
+        if finding.id in ranges.CHECKS:  # A fix can move a result into or out of a range.
+            return ranges.CHECKS[finding.id](case, result)
+        return super().effect(finding, case, result, fixes)
+
+    def cautions(self, case: Case, result: Result, fixes: Fixes) -> Iterator[str]:
+        if unused := case.unused_fields():
+            yield f"mode {case.mode!r} with wall {case.wall!r} ignores {', '.join(unused)}"
+        if chosen := effects.automatic_spacing(case):
+            yield f"{chosen} [{ids.AUTOMATIC_SPACING}]"
+        fast = model.compute(case, fixes) if self.precision == "single" else result
+        if not fast.found:
+            yield f"no hull up to 25 cm will do; --corrected searches on [{ids.SEARCH_LIMIT}]"
+        elif not result.found:
+            yield f"in single precision the search never settles [{ids.SINGLE_PRECISION_SEARCH}]"
+        # Judged in double precision, or round-off would pass for the effect of a finding.
+        yield from Program.cautions(PROGRAM, case, fast, fixes)
+
+    def cases(self, count: int, seed: int) -> list[Case]:
+        return cases.cases(count, seed)
+
+    def branches(self, case: Case) -> Mapping[str, bool]:
+        return cases.branches(case)
+
+    def trace(self, case: Case, engine: str, originals: Path | None = None) -> Trace:
+        from impactport.noname.tracing import trace
+
+        return trace(case, engine, originals)
+
+    def listing(self) -> "Listing":
+        from impactport.noname.listing import NonameListing
+
+        return NonameListing()
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, ImpactportWarning, stacklevel=4)
+
+
+def _published_figures(printed: Mapping[str, float]) -> Sequence[tuple[str, "Figure"]]:
+    from impactport.noname.plots import published_figures
+
+    return published_figures(printed)
+
+
+PROGRAM = Noname()
+
+SYSTEM = System(
+    name="noname",
+    title="NONAME: space-station wall sizing",
+    citation="F. A. Batla, Methodology of Design and Analysis of External Walls of Space Station "
+    "for Hypervelocity Impacts by Meteoroids and Space Debris, NASA N86-24512, 1985",
+    programs=(PROGRAM,),
+    published_values=published_values,
+    published_figures=_published_figures,
+)

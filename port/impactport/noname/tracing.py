@@ -1,0 +1,62 @@
+"""The same intermediate quantities from each engine and from the listing, for `crosscheck`."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from impactport.core.program import Trace
+from impactport.errors import LegacyError
+from impactport.noname import environment, literal, model, originals
+from impactport.noname import finding_ids as ids
+from impactport.noname.answers import answers_for
+from impactport.noname.console import Console
+from impactport.noname.inputs import Case
+
+
+def trace(case: Case, engine: str, folder: Path | None) -> Trace:
+    variables = _variables(case)
+    if engine == "fast":
+        defocusing, shielding = environment.defocusing_and_shielding(case.altitude_km)
+        values = vars(model.compute(case)) | {"defocusing": defocusing, "shielding": shielding}
+        return {name: float(values[name.partition(".")[2]]) for name in variables}
+    answers, watch = answers_for(case), list(variables.values())
+    if engine == "literal":
+        memory = literal.run(Console(answers.splitlines(), lambda text: None))
+        finals = {name: _value(name, vars(memory)) for name in watch}
+    else:
+        (played,) = originals.play(originals.read_listing(folder), [answers], watch=watch)
+        if played.ending != "end":
+            raise LegacyError(ids.UNDECLARED_SINGLES, f"the listing ends with: {played.ending}")
+        finals = played.watched
+    return {name: finals[variable] for name, variable in variables.items()}
+
+
+def _variables(case: Case) -> dict[str, str]:
+    """The BASIC variable that holds each of this case's quantities when the program ends."""
+    hull = "T2" if case.is_double else "T" if case.mode == "design" else "T1"
+    variables = {
+        "environment.defocusing": "GE",
+        "environment.shielding": "SH",
+        "particles.design_debris_flux_per_m2_year": "FLD",
+        "particles.design_debris_diameter_cm": "PD(2)",
+        "particles.design_debris_mass_g": "PM(2)",
+        "particles.design_meteoroid_flux_per_m2_year": "FLM",
+        "particles.design_meteoroid_mass_g": "PM(1)",
+        "particles.design_meteoroid_diameter_cm": "PD(1)",
+        "wall.wall_spacing_cm": "SP",
+        "wall.hull_thickness_cm": hull,
+        "wall.bumper_thickness_cm": "T1",
+        "limit.meteoroid_diameter_cm": "DIA(1)",
+        "limit.debris_diameter_cm": "DIA(2)",
+        "limit.meteoroid_mass_g": "MASS(1)",
+        "limit.debris_mass_g": "MASS(2)",
+        "risk.meteoroid_probability": "PROB(1)",
+        "risk.debris_probability": "PROB(2)",
+    }
+    absent = {name for name, value in vars(model.compute(case)).items() if value is None}
+    return {name: held for name, held in variables.items() if name.partition(".")[2] not in absent}
+
+
+def _value(variable: str, memory: dict[str, Any]) -> float:
+    name, *subscript = re.findall(r"\w+", variable)
+    return float(memory[name][int(subscript[0])] if subscript else memory[name])
