@@ -7,7 +7,7 @@ command = run_command(
 
     DECK is a deck for the original program, or a TOML case. Without it, the
     answers are read from a pipe or asked for one by one. --plot draws strength
-    against impact energy.
+    against impact energy. --originals compiles and runs your own copy of the listing.
 
     \b
         impactport example pistre3.toml > panel.toml

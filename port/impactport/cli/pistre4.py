@@ -7,7 +7,7 @@ command = run_command(
 
     DECK is a deck for the original program, or a TOML case. Without it, the
     answers are read from a pipe or asked for one by one. --plot draws reliability
-    against strain.
+    against strain. --originals compiles and runs your own copy of the listing.
 
     \b
         impactport example pistre4.toml > skin.toml

@@ -47,7 +47,7 @@ def assess_strengths(
     final_microstrain: float,
     scale_over_mean: float | None = None,
 ) -> Assessment:
-    """PISTRE3: each failure strain is the mean of a Weibull distribution of the laminate's shape."""
+    """PISTRE3: each failure strain is a Weibull mean, with the laminate's shape."""
     shape, design = case.laminate_shape, case.design_ultimate_microstrain
     factor = scale_over_mean or confident_scale_over_mean(shape, case.laminate_sample_size)
     initial, final = factor * initial_microstrain, factor * final_microstrain

@@ -1,14 +1,11 @@
-"""How each finding that is more than a switch is measured on a case."""
+"""Measures the findings about the model that are more than a switch."""
 
 import math
-from collections.abc import Callable
 from dataclasses import fields, replace
-from functools import lru_cache
 
 import numpy as np
 
-from impactport.core.findings import AS_PUBLISHED, Effect, Quantity, worst_change
-from impactport.errors import LegacyError
+from impactport.core.findings import AS_PUBLISHED, Effect, worst_change
 from impactport.pistre import fast
 from impactport.pistre.assessment import ULTIMATE_OVER_LIMIT, ULTIMATE_OVER_SPECTRUM
 from impactport.pistre.inputs import DEFAULT_STRUCTURE_SHAPE, Case, Pistre3Case, Pistre4Case
@@ -16,37 +13,13 @@ from impactport.pistre.laminate import coupled_modulus_x_psi, laminate_propertie
 from impactport.pistre.legacy_layout import legacy_text
 from impactport.pistre.model import averaging_length_in
 from impactport.pistre.output import headline
-from impactport.pistre.results import Pistre4Result, Result
+from impactport.pistre.results import Result
 from impactport.pistre.variants import Variant, variant_with
 
 REPORT_STRUCTURE_SHAPE = 20.0
 
 _NOTABLE_COUPLING = 0.02
 _HALF_A_PRINTED_DIGIT = 5e-7
-
-
-def accident(finding_id: str, what_happens: str) -> Callable[[Case], Effect | None]:
-    """Measures a numerical accident of the original, as its result against the fast engine's."""
-
-    def measure(case: Case) -> Effect | None:
-        if finding_id not in _accidents(case):
-            return None
-        note = f"on this deck the original {what_happens}; the fast engine is not affected"
-        original = _original(case)
-        change = original and worst_change(_judged(original), _judged(_listed(case)))
-        return replace(change or Effect(), note=note)
-
-    return measure
-
-
-def root_tolerance(case: Case) -> Effect | None:
-    original = None if _accidents(case) else _original(case)
-    if original is None:
-        return None
-    before, after = original.coefficients.c2_penetration, _listed(case).coefficients.c2_penetration
-    if math.isclose(before, after, rel_tol=1e-9):
-        return None
-    return Effect("C2", before, after, before < after, "the fast engine has exact roots")
 
 
 def single_precision(case: Case) -> Effect | None:
@@ -71,9 +44,7 @@ def hole_kt_formula(case: Case) -> Effect | None:
 
 
 def structure_below_coupon(case: Pistre4Case) -> Effect | None:
-    result = _listed(case)
-    assert isinstance(result, Pistre4Result)
-    curve = result.curve
+    curve = fast.curve(case, variant_with(AS_PUBLISHED))
     strain, coupon, structure = max(
         zip(curve.microstrain, curve.coupon, curve.structure, strict=True),
         key=lambda point: point[1] - point[2],
@@ -160,33 +131,5 @@ def _change(case: Case, other: Result) -> Effect | None:
     return worst_change(headline(_listed(case)), headline(other))
 
 
-def _judged(result: Result) -> list[Quantity]:
-    """The headline, and the reliabilities that a broken interpolation can spoil alone."""
-    _, spectrum, limit = result.assessment.reliabilities
-    return [
-        *headline(result),
-        Quantity("reliability at spectrum load", spectrum.final, "high"),
-        Quantity("reliability at limit load", limit.final, "high"),
-    ]
-
-
 def _listed(case: Case) -> Result:
     return fast.compute(case, variant_with(AS_PUBLISHED))
-
-
-@lru_cache(maxsize=1)
-def _accidents(case: Case) -> list[str]:
-    from impactport.pistre.originals_soundness import accidents
-
-    return accidents(case)
-
-
-@lru_cache(maxsize=1)
-def _original(case: Case) -> Result | None:
-    """What the original prints, if it gets that far."""
-    from impactport.pistre import literal
-
-    try:
-        return literal.compute(case)
-    except LegacyError:
-        return None

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from impactport.core.arrays import Floats
 from impactport.pistre.assessment import assess_strengths
 from impactport.pistre.inputs import Case, Pistre3Case, Pistre4Case
 from impactport.pistre.laminate import laminate_properties
 from impactport.pistre.model import Panels
-from impactport.pistre.ragged import Integers, blocks
+from impactport.pistre.ragged import blocks
 from impactport.pistre.reliability import assess_curves, printed_curve
 from impactport.pistre.results import (
     Coefficients,
@@ -30,10 +29,19 @@ _BINS_PER_BATCH = 30_000
 _NO_CURVE = Curve((), (), ())
 
 
-def compute(case: Case, variant: Variant, with_curve: bool = True) -> Result:
+def compute(case: Case, variant: Variant) -> Result:
     if isinstance(case, Pistre3Case):
         return _strength_batch([case], variant)[0]
-    return _reliability_batch([case], variant, with_curve)[0]
+    return _reliability_batch([case], variant, with_curve=True)[0]
+
+
+def curve(case: Pistre4Case, variant: Variant) -> Curve:
+    """PISTRE4's printed curve alone."""
+    panels = Panels([case], variant)
+    structural = panels.structural_failure_microstrain()
+    return printed_curve(
+        case, ThreatIntegral([case], panels.strength_microstrain, structural, variant)
+    )
 
 
 def strength_results(cases: Sequence[Pistre3Case], variant: Variant) -> list[Pistre3Result]:
@@ -87,15 +95,11 @@ def _reliability_batch(
     cases: Sequence[Pistre4Case], variant: Variant, with_curve: bool = False
 ) -> list[Pistre4Result]:
     panels = Panels(cases, variant)
-
-    def strength(panel: Integers, energy_ft_lb: Floats) -> Floats:
-        return panels.failure_microstrain[panel] * panels.strength_ratio(panel, energy_ft_lb)
-
     structural = panels.structural_failure_microstrain()
-    integral = ThreatIntegral(cases, strength, structural, variant)
+    integral = ThreatIntegral(cases, panels.strength_microstrain, structural, variant)
     assessments = assess_curves(cases, integral, variant.interpolation_step_microstrain)
     threats = [threat_distribution(case.impact_threat) for case in cases]
-    curve = printed_curve(cases[0], integral) if with_curve else _NO_CURVE
+    points = printed_curve(cases[0], integral) if with_curve else _NO_CURVE
     return [
         Pistre4Result(
             laminate=laminate,
@@ -103,7 +107,7 @@ def _reliability_batch(
             threat_scale_ft_lb=threat.scale,
             coefficients=coefficients,
             structural_failure_microstrain=strain,
-            curve=curve,
+            curve=points,
             assessment=assessment,
             applied=variant.fixes,
         )

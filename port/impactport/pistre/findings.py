@@ -2,13 +2,19 @@
 
 from typing import Any
 
-from impactport.core.findings import Finding
+from impactport.core.findings import Effect, Finding
 from impactport.pistre import effects
 from impactport.pistre import finding_ids as ids
+from impactport.pistre.inputs import Case
 
 
-def _accident(finding_id: str, place: str, summary: str, what_happens: str) -> Finding[Any]:
-    measure = effects.accident(finding_id, what_happens)
+def _accident(finding_id: str, place: str, summary: str) -> Finding[Any]:
+    def measure(case: Case) -> Effect | None:
+        # Imported late, since it brings in the literal engine.
+        from impactport.pistre.accidents import effect_on_original
+
+        return effect_on_original(finding_id, case)
+
     return Finding(
         id=finding_id, kind="defect", place=place, summary=summary, measure=measure, warns=False
     )
@@ -66,23 +72,18 @@ _BOTH: tuple[Finding[Any], ...] = (
         "LEKHOLE, loop 120",
         "Newton's method starts on the real axis for an equation with no real root, leaves it only "
         "by round-off, and carries on in silence if it has found nothing after 300 steps.",
-        "finds the wrong roots",
     ),
     _accident(
         ids.EQUAL_ROOTS,
         "LEKHOLE, label 140",
         "The stress formula divides by the difference of the two roots, so it fails for "
         "quasi-isotropic and isotropic plates, whose roots are equal.",
-        "fails on equal roots",
     ),
-    Finding(
-        id=ids.ROOT_TOLERANCE,
-        kind="defect",
-        place="LEKHOLE, loop 120",
-        summary="The root search ends on an absolute residual of 1e-10 in compliances near 1e-7, "
+    _accident(
+        ids.ROOT_TOLERANCE,
+        "LEKHOLE, loop 120",
+        "The root search ends on an absolute residual of 1e-10 in compliances near 1e-7, "
         "so its accuracy depends on the thickness and the units.",
-        measure=effects.root_tolerance,
-        warns=False,
     ),
     Finding(
         id=ids.SINGLE_PRECISION,
@@ -96,14 +97,12 @@ _BOTH: tuple[Finding[Any], ...] = (
     _accident(
         ids.CHI_SQUARE_HANG,
         "CHQ",
-        "The search for the chi-square point never ends for a sample of 127 or more, or of 0.",
-        "hangs",
+        "The search for the chi-square point never ends for a sample of 127 or more, or for a threat sample of 0.",
     ),
     _accident(
         ids.ARRAY_LIMITS,
         "LAMAD",
         "Nothing checks the arrays' sizes: 100 plies in PISTRE3, 150 in PISTRE4, and 10 materials.",
-        "writes past the end of an array",
     ),
     Finding(
         id=ids.NEAR_SPAR_EVENT,
@@ -228,27 +227,23 @@ PISTRE4_FINDINGS: tuple[Finding[Any], ...] = (
         "PISTRE4, label 153",
         "The sum over energy stops at its first term below 1e-6, even if most of the threat is "
         "still to come.",
-        "stops its sum over energy early",
     ),
     _accident(
         ids.UNSET_INTERPOLATION,
         "PISTRE4, label 154",
         "If the curve starts below 0.99 or never falls below 0.9, allowables are interpolated "
         "from variables that were never set.",
-        "interpolates from unset variables",
     ),
     _accident(
         ids.STRAIN_GRID,
         "PISTRE4, labels 51 to 63",
         "Reliabilities are wrong if a design load is off the ends of the curve, or if two of the "
         "loads fall within one step of it.",
-        "reads a reliability from the wrong points",
     ),
     _accident(
         ids.THREAT_FIT_HANG,
         "PISTRE4, labels 301 and 313",
         "The iteration for the threat's Weibull shape never ends for some ordinary threats.",
-        "hangs",
     ),
     _text(
         ids.INTEGRAL_TAIL,
@@ -283,7 +278,7 @@ PISTRE4_FINDINGS: tuple[Finding[Any], ...] = (
         id=ids.SPECTRUM_LOAD_LABEL,
         kind="text",
         place="PISTRE4, format 23",
-        summary="Maximum spectrum load is labelled 1.25 times limit load, but computed as 1.2 times.",
+        summary="Maximum spectrum load is labelled 1.25 times limit load, but is 1.2 times.",
         measure=effects.spectrum_load_label,
         warns=False,
     ),

@@ -83,10 +83,6 @@ class Panels:
         effective = self._energy_coefficient[panel] * energy_ft_lb
         return self._energy_factor[panel] * power(effective, self._energy_exponent[panel])
 
-    def empirical_strength_ratio(self, panel: Integers, energy_ft_lb: Floats) -> Floats:
-        """Equation 4 alone, with no threshold and no cutoff."""
-        return 1 / (1 + self._severity[panel] * self.c5_energy(panel, energy_ft_lb))
-
     def strength_ratio(self, panel: Integers, energy_ft_lb: Floats) -> Floats:
         """Residual over undamaged strength (section 3.2.1).
 
@@ -94,7 +90,7 @@ class Panels:
         hole, which grows until twice the cutoff.
         """
         cutoff = self.cutoff_ft_lb[panel]
-        ratio = self.empirical_strength_ratio(panel, energy_ft_lb)
+        ratio = 1 / (1 + self._severity[panel] * self.c5_energy(panel, energy_ft_lb))
         ratio[energy_ft_lb < self.threshold_ft_lb[panel]] = 1.0
         grown = energy_ft_lb > 2 * cutoff
         ratio[grown] = 1 / self.holes.fully_grown[panel[grown]]
@@ -111,6 +107,9 @@ class Panels:
                 self.variant.exact_average,
             )
         return ratio
+
+    def strength_microstrain(self, panel: Integers, energy_ft_lb: Floats) -> Floats:
+        return self.failure_microstrain[panel] * self.strength_ratio(panel, energy_ft_lb)
 
     def structural_failure_microstrain(self) -> Floats:
         """The gross strain at which the panel fails once the struck bays are lost (equation 12)."""

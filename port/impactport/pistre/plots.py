@@ -1,9 +1,6 @@
 """Residual strength against energy, and reliability against strain."""
 
-from collections.abc import Mapping
-
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from impactport.formats.figures import COLOURS, as_text, new_figure
@@ -11,7 +8,7 @@ from impactport.formats.render import show
 from impactport.pistre.assessment import A_BASIS, B_BASIS
 from impactport.pistre.inputs import Panel, Pistre3Case, Pistre4Case
 from impactport.pistre.model import Panels
-from impactport.pistre.results import Curve, Pistre3Result, Pistre4Result
+from impactport.pistre.results import Pistre3Result, Pistre4Result
 from impactport.pistre.variants import variant_with
 
 _BLUE, _ORANGE = COLOURS[:2]
@@ -50,7 +47,10 @@ def strength_figure(case: Pistre3Case, result: Pistre3Result) -> Figure:
 
 def reliability_figure(case: Pistre4Case, result: Pistre4Result) -> Figure:
     figure, (axes,) = new_figure()
-    _draw_curve(axes, result.curve)
+    curve = result.curve
+    axes.plot(curve.microstrain, curve.structure, color=_BLUE, linewidth=2.5, label="structure")
+    axes.plot(curve.microstrain, curve.coupon, color=_ORANGE, label="coupon")
+    axes.set(xlabel="Applied strain (microstrain)", ylabel="Reliability", ylim=(0, 1.03))
     allowables = result.assessment.requirements[0]
     for name, marker, strain, level in (
         ("A", "^", allowables.a_basis_microstrain, A_BASIS),
@@ -67,35 +67,6 @@ def reliability_figure(case: Pistre4Case, result: Pistre4Result) -> Figure:
     axes.set_title(_title(case, "Reliability under the threat"))
     axes.legend()
     return figure
-
-
-def printed_curve_figure(ours: Curve, printed: Curve) -> Figure:
-    figure, (axes,) = new_figure()
-    _draw_curve(axes, ours)
-    for values, colour in ((printed.structure, _BLUE), (printed.coupon, _ORANGE)):
-        axes.plot(printed.microstrain, values, "o", color=colour, markersize=4, fillstyle="none")
-    axes.legend()
-    return figure
-
-
-def printed_points_figure(
-    series: Mapping[str, list[tuple[float, float, float]]], xlabel: str, ylabel: str
-) -> Figure:
-    """Each series is a list of (x, our value, printed value): a line through rings."""
-    figure, (axes,) = new_figure()
-    for (label, points), colour in zip(series.items(), COLOURS, strict=False):
-        x, ours, printed = zip(*points, strict=True)
-        axes.plot(x, ours, color=colour, label=label)
-        axes.plot(x, printed, "o", color=colour, fillstyle="none")
-    axes.set(xlabel=xlabel, ylabel=ylabel)
-    axes.legend()
-    return figure
-
-
-def _draw_curve(axes: Axes, curve: Curve) -> None:
-    axes.plot(curve.microstrain, curve.structure, color=_BLUE, linewidth=2, label="structure")
-    axes.plot(curve.microstrain, curve.coupon, color=_ORANGE, label="coupon")
-    axes.set(xlabel="Applied strain (microstrain)", ylabel="Reliability", ylim=(0, 1.03))
 
 
 def _title(case: Panel, default: str) -> str:

@@ -1,12 +1,12 @@
 """PISTRE3 and PISTRE4 as the jobs and the command line see them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from impactport.core.findings import AS_PUBLISHED, Finding, Fixes, Quantity
+from impactport.core.findings import AS_PUBLISHED, Finding, Fixes, Quantity, resolve_fixes
 from impactport.core.program import Program, Summary, System, Trace
-from impactport.errors import ImpactportError
+from impactport.errors import ImpactportError, InputError
 from impactport.formats.render import Table
 from impactport.formats.text import Source
 from impactport.pistre import fast, output
@@ -48,6 +48,18 @@ class PistreProgram(Program[CaseT, ResultT]):
             result = fast.compute(case, variant_with(fixes))
         return cast(ResultT, result)
 
+    def run_original(
+        self, case: CaseT, originals: Path | None, apply: Iterable[str], corrected: bool
+    ) -> ResultT:
+        """Compile and run the user's own listing."""
+        from impactport.pistre import originals_probes
+        from impactport.pistre.literal.records import refuse_fixes
+
+        if originals is None:
+            raise InputError("is required by the engine 'original'", field="originals")
+        refuse_fixes(resolve_fixes(self.findings(), apply, corrected), "original")
+        return cast(ResultT, originals_probes.compute(case, originals))
+
     def summary(self, result: ResultT) -> Summary:
         return output.summary(result)
 
@@ -65,6 +77,11 @@ class PistreProgram(Program[CaseT, ResultT]):
 
     def headline(self, result: ResultT) -> list[Quantity]:
         return output.headline(result)
+
+    def cases(self, count: int, seed: int) -> list[CaseT]:
+        from impactport.pistre.cases import cases
+
+        return cases(self.case_type, count, seed)
 
     def branches(self, case: CaseT) -> Mapping[str, bool]:
         from impactport.pistre.cases import branches
@@ -100,11 +117,6 @@ class Pistre3(PistreProgram[Pistre3Case, Pistre3Result]):
     def findings(self) -> Sequence[Finding[Pistre3Case]]:
         return PISTRE3_FINDINGS
 
-    def cases(self, count: int, seed: int) -> list[Pistre3Case]:
-        from impactport.pistre.cases import strength_cases
-
-        return strength_cases(count, seed)
-
 
 class Pistre4(PistreProgram[Pistre4Case, Pistre4Result]):
     name = "pistre4"
@@ -131,11 +143,6 @@ class Pistre4(PistreProgram[Pistre4Case, Pistre4Result]):
             effect = self.effect(UNSET_SPAR_COUNT, case, result, fixes)
             if effect and effect.unsafe:
                 yield f"the spars are overrated: corrected, {effect} [{UNSET_SPAR_COUNT.id}]"
-
-    def cases(self, count: int, seed: int) -> list[Pistre4Case]:
-        from impactport.pistre.cases import reliability_cases
-
-        return reliability_cases(count, seed)
 
 
 def _published_values() -> Mapping[str, float]:

@@ -29,7 +29,7 @@ _TARGETS = np.array([B_BASIS, A_BASIS, B_BASIS, A_BASIS])
 _SECANT_ROUNDS = 4
 
 
-def printed_curve(case: Pistre4Case, integral: ThreatIntegral) -> Curve:
+def curve_strains(case: Pistre4Case) -> Floats:
     """From 15% of the undamaged failure strain, or below limit load, to just past 80% of it."""
     step = CURVE_STEP_MICROSTRAIN
     first = int(0.15 * case.failure_microstrain / step)
@@ -37,7 +37,11 @@ def printed_curve(case: Pistre4Case, integral: ThreatIntegral) -> Curve:
     if first * step >= limit_microstrain:
         first = max(0, int(limit_microstrain / step) - 2)
     last = int(0.8 * case.failure_microstrain / step) + 1
-    strains = step * np.arange(first, last + 1)
+    return step * np.arange(first, last + 1.0)
+
+
+def printed_curve(case: Pistre4Case, integral: ThreatIntegral) -> Curve:
+    strains = curve_strains(case)
     coupon, structure = integral.reliabilities(np.zeros(len(strains), np.intp), strains).tolist()
     return Curve(tuple(strains.tolist()), tuple(coupon), tuple(structure))
 

@@ -3,7 +3,7 @@
 As in the listing, energy is taken in bins of 2 ft-lb, each at its middle, and the sum stops at its
 first term below 1e-6. That costs the report's sample 7e-6 and is in its printed digits. But the
 listing also stops so before a narrow threat has begun, so wherever stopping would drop more than
-`TOLERATED_LOSS`, we sum to the end.
+`Variant.tolerated_loss`, we sum to the end.
 """
 
 from collections.abc import Callable, Sequence
@@ -18,7 +18,6 @@ from impactport.pistre.weibull import chi_square_ratio, mean_over_scale, threat_
 
 BIN_WIDTH_FT_LB = 2.0
 SMALLEST_TERM = 1e-6
-TOLERATED_LOSS = 1e-4
 
 # Terms summed at once: few enough to stay in the processor's cache.
 _BLOCK_SIZE = 12_000
@@ -90,9 +89,9 @@ class ThreatIntegral:
             for block in blocks(self._counts[case], _BLOCK_SIZE)
         ]
         kept, dropped = np.concatenate(sums, axis=1).reshape(2, -1, 2).transpose(2, 0, 1)
-        if self._variant.whole_integral:
-            return np.minimum(kept + dropped, 1.0)
-        return np.minimum(kept + dropped * (dropped > TOLERATED_LOSS).any(axis=0), 1.0)
+        return np.minimum(
+            kept + dropped * (dropped > self._variant.tolerated_loss).any(axis=0), 1.0
+        )
 
     def _sums(self, case: Integers, per_strain: Floats) -> Floats:
         """For each strain in turn, the sum up to the listing's stop and the sum after it."""

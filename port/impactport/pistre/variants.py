@@ -42,7 +42,8 @@ class Variant:
 
     # Quadrature and grids
     exact_average: bool = False
-    whole_integral: bool = False
+    tolerated_loss: float = 1e-4
+    """The reliability that the listing's early end to the sum over energy may drop."""
     least_energy_bins: int = 1
     interpolation_step_microstrain: float = 100.0
 
@@ -60,8 +61,8 @@ _CHANGES: dict[str, dict[str, Any]] = {
     ids.CUTOFF_HOLE_SHAPE: {"damage_aspect": 1.0},
     ids.SLIT_WIDTH: {"slit_half_width": 0.5},
     ids.TRAPEZOID_RULE: {"exact_average": True},
-    ids.INTEGRAL_TAIL: {"whole_integral": True},
-    ids.ENERGY_BINS: {"least_energy_bins": 4000, "whole_integral": True},
+    ids.INTEGRAL_TAIL: {"tolerated_loss": 0.0},
+    ids.ENERGY_BINS: {"least_energy_bins": 4000, "tolerated_loss": 0.0},
     ids.CURVE_INTERPOLATION: {"interpolation_step_microstrain": 1.0},
 }
 
