@@ -66,7 +66,7 @@ def confidence_factor(case: Case) -> Effect | None:
     factor = fleet_confidence_factor(case.confidence, _SMALL_FLEET_MEAN)
     missions = _LARGE_FLEET_MEAN / result.expected_penetrations
     note = (
-        f"k = {CONFIDENCE_FACTORS[case.confidence]:g} describes about {missions:.2g} such "
+        f"k = {CONFIDENCE_FACTORS[case.confidence]:g} describes about {missions:.3g} such "
         f"missions; the second figure is for a third as many, where k is {factor:.2f}"
     )
     lower = max(1 - factor * result.expected_penetrations, 0)

@@ -1,7 +1,7 @@
 """Section 2.3 and appendix A.1: the named meteoroid environments."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -38,7 +38,7 @@ class Population(Record):
             raise InputError("the lighter mass must come first", field="mass_range_g")
 
 
-def _per_second(alpha: float, beta: float, **others: object) -> tuple[Population]:
+def _per_second(alpha: float, beta: float, **others: Any) -> tuple[Population]:
     return (Population(alpha_per_m2_day=alpha * SECONDS_PER_DAY, beta=beta, **others),)
 
 

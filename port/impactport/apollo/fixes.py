@@ -1,7 +1,6 @@
 """The findings that have another behaviour, and the inputs that those behaviours change."""
 
 import math
-from dataclasses import replace
 
 from impactport.apollo import penetration
 from impactport.apollo.environment import Population, alpha_for_lighter_meteors
@@ -43,7 +42,7 @@ def wall_with(wall: Material, fixes: Fixes) -> Material:
     if TABULATED_SOUND_SPEED not in fixes or wall.modulus_psi is None:
         return wall
     speed_ft_s = sound_speed_ft_s(wall.modulus_psi, wall.density_g_cm3 / G_CM3_PER_LB_IN3)
-    return replace(wall, sound_speed_km_s=float(speed_ft_s) * KM_PER_FT)
+    return wall.replace(sound_speed_km_s=float(speed_ft_s) * KM_PER_FT)
 
 
 def mass_scale(equation: Equation, wall: Material, fixes: Fixes) -> float:

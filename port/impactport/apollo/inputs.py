@@ -1,6 +1,5 @@
 """A case: an environment, an exposure, a wall, and either its thickness or a target."""
 
-from dataclasses import replace
 from typing import Annotated, Literal
 
 from impactport.apollo.environment import ENVIRONMENTS, Density, Population, Speed, populations_of
@@ -104,8 +103,7 @@ class Case(Record):
         named = MATERIALS[self.material]
         if self.wall_density_g_cm3 is None and self.sound_speed_km_s is None:
             return named
-        return replace(
-            named,
+        return named.replace(
             name=f"modified {named.name}",
             density_g_cm3=self.wall_density_g_cm3 or named.density_g_cm3,
             sound_speed_km_s=self.sound_speed_km_s or named.sound_speed_km_s,

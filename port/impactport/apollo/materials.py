@@ -1,38 +1,44 @@
 """Appendix B and section 3.4: the wall materials."""
 
-from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from impactport.apollo.environment import Density, Speed
 from impactport.apollo.names import look_up
 from impactport.apollo.penetration import STRUCTURAL_SOUND_SPEED_KM_S
 from impactport.apollo.units import G_CM3_PER_LB_IN3
 from impactport.core.arrays import Floats, checked
+from impactport.formats.records import Positive, Record
 
 _GRAVITY_IN_S2 = 386.4
 
 
-@dataclass(frozen=True)
-class Material:
+class Material(Record):
     name: str
-    density_g_cm3: float
-    sound_speed_km_s: float = STRUCTURAL_SOUND_SPEED_KM_S
-    modulus_psi: float | None = None
+    density_g_cm3: Density
+    sound_speed_km_s: Speed = STRUCTURAL_SOUND_SPEED_KM_S
+    modulus_psi: Positive | None = None
     metal: bool = True
+
+
+def _tabulated(name: str, density_lb_in3: float, modulus_psi: float, **others: Any) -> Material:
+    density = density_lb_in3 * G_CM3_PER_LB_IN3
+    return Material(name=name, density_g_cm3=density, modulus_psi=modulus_psi, **others)
 
 
 MATERIALS = {
     material.name: material
     for material in (
         # The worked examples' density. Appendix B rounds it to 0.1 lb/in³, 0.4% less.
-        Material("aluminium", 2.78, modulus_psi=10e6),
-        Material("magnesium", 0.065 * G_CM3_PER_LB_IN3, modulus_psi=6.5e6),
-        Material("titanium", 0.16 * G_CM3_PER_LB_IN3, modulus_psi=16e6),
-        Material("steel", 0.30 * G_CM3_PER_LB_IN3, modulus_psi=30e6),
-        Material("beryllium", 1.835, 12.6),
-        Material("fibreglass", 0.063 * G_CM3_PER_LB_IN3, 3.46, 3e6, metal=False),
-        Material("plexiglass", 0.043 * G_CM3_PER_LB_IN3, 1.58, 0.45e6, metal=False),
+        Material(name="aluminium", density_g_cm3=2.78, modulus_psi=10e6),
+        _tabulated("magnesium", 0.065, 6.5e6),
+        _tabulated("titanium", 0.16, 16e6),
+        _tabulated("steel", 0.30, 30e6),
+        Material(name="beryllium", density_g_cm3=1.835, sound_speed_km_s=12.6),
+        _tabulated("fibreglass", 0.063, 3e6, sound_speed_km_s=3.46, metal=False),
+        _tabulated("plexiglass", 0.043, 0.45e6, sound_speed_km_s=1.58, metal=False),
     )
 }
 

@@ -1,5 +1,7 @@
 """Section 2: from a meteor's brightness to its mass, its density and how often it is seen."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -36,7 +38,7 @@ def luminous_flux_erg_s(magnitude: ArrayLike) -> Floats:
     >>> print(f"{luminous_flux_erg_s(0):.3g}")
     5.25e+09
     """
-    return np.power(10.0, 9.72) * luminosity_ratio(magnitude)
+    return math.pow(10, 9.72) * luminosity_ratio(magnitude)
 
 
 def meteors_per_day(magnitude: ArrayLike, law: str) -> Floats:

@@ -58,7 +58,8 @@ def summers_crater_cm(
         particle_density_g_cm3, speed_km_s, wall_density_g_cm3, sound_speed_km_s
     )
     diameter = checked("diameter_cm", diameter_cm, at_least=0)
-    return 2.28 * diameter * np.cbrt(particle / wall * speed / sound) ** 2
+    depth: Floats = 2.28 * diameter * np.cbrt(particle / wall * speed / sound) ** 2
+    return depth
 
 
 def bjork_crater_cm(mass_g: ArrayLike, *, speed_km_s: ArrayLike, metal: str) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from impactport.apollo import probability
 from impactport.apollo.inputs import Case
@@ -180,9 +180,9 @@ def _plain_ticks(axis: Axis) -> None:
     """Label 1, 2 and 5, since a thickness spans little more than a decade."""
     axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axis.set_major_formatter("{x:g}")
-    axis.set_minor_formatter(NullFormatter())
 
 
 def _label(axes: Axes, title: str, across: str, up: str) -> None:
     axes.set(title=title, xlabel=across, ylabel=up)
+    axes.minorticks_off()  # Laying them out takes longer than all the rest.
     axes.legend(fontsize="small")

@@ -78,15 +78,15 @@ def confidence_factor(confidence: ArrayLike) -> Floats:
     """
     levels = checked("confidence", confidence)
     for level in set(levels.flat):
-        tabulated_confidence(level)
+        tabulated_confidence(level, field="confidence")
     return np.interp(levels, list(CONFIDENCE_FACTORS), list(CONFIDENCE_FACTORS.values()))
 
 
-def tabulated_confidence(level: float) -> float:
+def tabulated_confidence(level: float, field: str | None = None) -> float:
     if level not in CONFIDENCE_FACTORS:
         levels = ", ".join(map(str, CONFIDENCE_FACTORS))
         cause = f"must be a level for which the paper gives k ({levels}), not {level:.12g}"
-        raise InputError(cause, field="confidence")
+        raise InputError(cause, field=field)
     return level
 
 

@@ -223,7 +223,9 @@ def _material_comparison() -> _Values:
         "bjork": float(_sheet_constant("bjork")) / CM_PER_IN / density / math.cbrt(speed),
     }
     walls = {
-        name: Material(name, lb_in3 * G_CM3_PER_LB_IN3, ft_s * KM_PER_FT)
+        name: Material(
+            name=name, density_g_cm3=lb_in3 * G_CM3_PER_LB_IN3, sound_speed_km_s=ft_s * KM_PER_FT
+        )
         for name, (lb_in3, ft_s) in _APPENDIX_B.items()
     }
     for equation, factor in aluminium_factors.items():
