@@ -62,3 +62,7 @@ def test_json_holds_plain_values_and_never_nan():
     assert json.loads(render_json(result)) == expected
     with pytest.raises(ValueError, match="not JSON compliant"):
         render_json([float("nan")])
+
+
+def test_a_carriage_return_cannot_start_a_row():
+    assert render_csv(Table("", ["a"], [["x\r=1+1"]])) == 'a\n"x\n=1+1"\n'

@@ -46,6 +46,7 @@ def print_run(
         json=lambda: program.json(case, result),
         tables=lambda: program.tables(case, result),
         text=lambda: program.text(case, result),
+        csv=lambda: program.csv(case, result),
     )
 
 

@@ -109,7 +109,10 @@ class Program(ABC, Generic[CaseT, ResultT]):
 
     @abstractmethod
     def tables(self, case: CaseT, result: ResultT) -> list[Table]:
-        """The whole result. The first table is the one that CSV holds."""
+        """The whole result."""
+
+    def csv(self, case: CaseT, result: ResultT) -> Table:
+        return self.tables(case, result)[0]
 
     def text(self, case: CaseT, result: ResultT) -> str:
         return render_text(self.tables(case, result))

@@ -56,6 +56,14 @@ class Record:
             raise InputError(f"must be a table, not {quoted(value)}")
         return object.__new__(cls)._fill(cls._schema().defaults, value, folder)
 
+    @classmethod
+    def checked(cls, name: str, value: Any) -> Any:
+        """One field's value in stored form, for a prompt that must ask again at once."""
+        try:
+            return cls._schema().readers[name][1](value, _HERE)
+        except InputError as error:
+            raise error.at(field=name) from None
+
     def _fill(self, start: Mapping[str, Any], given: Mapping[str, Any], folder: Path) -> Self:
         schema = self._schema()
         values = self.__dict__

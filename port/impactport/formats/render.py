@@ -82,9 +82,13 @@ def render_csv(table: Table) -> str:
 
 def inert(cell: Cell) -> Cell:
     """The cell, behind an apostrophe if a spreadsheet would take it for a formula."""
-    if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA_STARTS) and not _is_number(cell):
-        return f"'{cell}"
-    return cell
+    if not isinstance(cell, str):
+        return cell
+    # The csv module leaves a lone carriage return unquoted, where it would start a new row.
+    text = cell.replace("\r\n", "\n").replace("\r", "\n")
+    return (
+        f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) and not _is_number(text) else text
+    )
 
 
 def render_json(data: object) -> str:
