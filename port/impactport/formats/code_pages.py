@@ -37,7 +37,7 @@ def _score(word: str) -> float:
         return 1
     if _RUSSIAN_WORD.fullmatch(word):
         common = sum(letter in _COMMON_RUSSIAN for letter in word.lower())
-        usual_case = 1 if word[1:].islower() else 0.8
+        usual_case = 1 if word[1:].islower() else 0.95
         return usual_case * (len(word) + common) / 2 if len(word) > 1 else 0.5
     well_cased = word.isupper() or word[1:].islower()
     if well_cased and len(foreign) < len(word) and _ACCENTED.issuperset(foreign):

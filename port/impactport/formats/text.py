@@ -123,9 +123,18 @@ def detect_encoding(data: bytes, name: str) -> str:
         # Not final, because `data` may be the start of a file, cut inside a character.
         codecs.getincrementaldecoder("utf-8")().decode(data, final=len(data) < 2**16)
     except UnicodeDecodeError:
+        if _mostly_utf8(data):
+            return "utf-8"  # Decoding then names the stray byte's line, rather than garbling all.
         guess = likeliest_code_page(data)
         if b"\0" not in head:
             message = f"{name}: not UTF-8, so read as {guess}; if that is wrong, give --encoding"
             warnings.warn(message, ImpactportWarning, stacklevel=2)
         return guess
     return "utf-8"
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """Whether the words that are valid UTF-8 outnumber those that are not."""
+    words = [word for word in data[: 4 * _BLOCK_BYTES].split() if not word.isascii()]
+    invalid = sum(bool(_UNDECODED.search(word.decode(errors="surrogateescape"))) for word in words)
+    return 2 * invalid < len(words)

@@ -12,7 +12,6 @@ from impactport.core.findings import Fixes
 from impactport.core.program import Program, Summary, require_finite
 from impactport.errors import ImpactportError, InputError
 from impactport.formats.records import Record
-from impactport.formats.render import inert
 from impactport.formats.tables import NumberStyle, Row
 from impactport.sweep.columns import Column, RowReader, as_text
 from impactport.sweep.tally import Tally
@@ -70,7 +69,7 @@ class Job:
                 cells += [None] * (len(results) + self.with_cautions) + [as_text(message)]
                 continue
             values = map(answer.get, results)
-            cells += [inert(value) if type(value) is str else value for value in values]
+            cells += [as_text(value) if type(value) is str else value for value in values]
             if self.with_cautions:
                 tally.note_cautions(_place(index, row), cautions)
                 cells.append(as_text(" | ".join(cautions)))

@@ -64,7 +64,8 @@ def check_distinct(columns: Sequence[Column]) -> None:
 
 def as_text(cell: str) -> Cell:
     """A user's text as the output holds it."""
-    return inert(cell[:MAX_CELL_CHARACTERS])
+    # The csv module leaves a lone carriage return unquoted, and it would start a new row.
+    return inert(cell[:MAX_CELL_CHARACTERS].replace("\r\n", "\n").replace("\r", "\n"))
 
 
 class _Changes(dict[Any, Any]):

@@ -70,10 +70,10 @@ class NumberStyle:
 
     def _unusual(self, cell: str, unit: str) -> float:
         found = _split(cell)
-        if not found or (found[2] and not is_unit(found[2])):
+        if not found or (found[2] and (not is_unit(found[2]) or same_unit(found[2], ""))):
             raise InputError(f"must be a number, not {quoted(cell)}")
         digits, typed_unit = found.groups()
-        if typed_unit and (not same_unit(typed_unit, unit) or same_unit(typed_unit, "")):
+        if not same_unit(typed_unit, unit):
             expected = f"in {unit}" if unit else "a plain number"
             raise InputError(f"must be {expected}, not {quoted(cell)}; units are not converted")
         marks = self.decimal if self.stated else ".,"

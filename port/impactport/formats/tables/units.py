@@ -27,6 +27,7 @@ _SPELLINGS = {
     "rad": "radian radians рад",
     "j": "joule joules дж",
     "n": "newton newtons н",
+    "million": "106 1e6 x106",
     "percent": "pct",
     "microstrain": "με ue microstrains",
     "pa": "па",
@@ -36,6 +37,7 @@ _SPELLINGS = {
 }
 _SHORT_FORM = {other: short for short, others in _SPELLINGS.items() for other in others.split()}
 _UNIT_WORDS = {*_SPELLINGS, "psi", "ksi", "msi", "kip", "kips", "kn", "atm", "bar", "fps", "k"}
+_PHRASES = {"g_cc": "g_cm3", "mlb": "million_lb", "μin_in": "microstrain"}
 _SIGNS = str.maketrans({"%": " percent ", "°": " deg ", '"': " in ", "^": ""})
 _NO_UNIT = re.compile(r"[\s(\[]*([-–—]*|none|text|ratio|count|dimensionless)[\s)\]]*", re.I)
 _BRACKETED_END = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]", re.DOTALL)
@@ -84,8 +86,8 @@ def unit_in_name(name: str) -> str:
 def _words(unit: str) -> Unit:
     if _NO_UNIT.fullmatch(unit):
         return ()
-    key = name_key(unit.translate(_SIGNS)).replace("_cc", "_cm3")
-    return tuple(_short(word) for word in key.split("_") if word != "per")
+    key = name_key(unit.translate(_SIGNS))
+    return tuple(_short(word) for word in _PHRASES.get(key, key).split("_") if word != "per")
 
 
 def _short(word: str) -> str:

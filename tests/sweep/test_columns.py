@@ -1,0 +1,55 @@
+from pathlib import Path
+
+import pytest
+
+from impactport import InputError
+from impactport.formats.tables import NumberStyle
+from impactport.sweep.columns import RowReader, column_for
+from impactport.sweep.fields import Fields
+from tests.sweep.toy import BASE, Layer, Orbit
+
+FIELDS = Fields(BASE)
+
+
+def case_for(row):
+    columns = [column_for(heading, FIELDS) for heading in row]
+    return RowReader(BASE, columns, NumberStyle(), Path("/tables")).read(list(row.values()))[0]
+
+
+@pytest.mark.parametrize(
+    ("row", "changes"),
+    [
+        ({"speed_km_s": "", "hull.thickness_mm": "", "disposal.altitude_km": ""}, {}),
+        ({"speed_km_s": "7,5 km/s", "copies": "3.0"}, {"speed_km_s": 7.5, "copies": 3}),
+        ({"finish": "Painted", "sealed": "TRUE"}, {"finish": "painted", "sealed": True}),
+        ({"finish": "2", "sealed": "no"}, {"finish": 2}),
+        ({"origin.2": "5"}, {"origin": (0, 5)}),
+        ({"origin": "[1, 2]", "masses_g": "3"}, {"origin": (1, 2), "masses_g": (3,)}),
+        ({"orbit.inclination_deg": "65"}, {"orbit": Orbit(altitude_km=400, inclination_deg=65)}),
+        ({"disposal.altitude_km": "900"}, {"disposal": Orbit(altitude_km=900)}),
+        ({"disposal": "{ altitude_km = 900 }"}, {"disposal": Orbit(altitude_km=900)}),
+        (
+            {"hull.thickness_mm": "4", "layer.2.name": "007"},
+            {"layers": (BASE.layers[0], Layer(name="007", thickness_mm=4))},
+        ),
+        ({"mesh": "a.stl"}, {"mesh": Path("/tables/a.stl")}),
+    ],
+)
+def test_cells_change_just_their_fields(row, changes):
+    assert case_for(row) == BASE.replace(**changes)
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ({"hull.thickness_mm": "-1"}, "layers.2.thickness_mm: must be greater than 0"),
+        ({"copies": "2.5"}, "copies: must be a whole number"),
+        ({"sealed": "maybe"}, "sealed: must be true or false"),
+        ({"finish": "paintd"}, "finish: unknown value 'paintd'; did you mean 'painted'"),
+        ({"origin": "[1, 2"}, "origin: .* is not a TOML list"),
+        ({"disposal.inclination_deg": "5"}, "disposal.altitude_km: is required"),
+    ],
+)
+def test_a_bad_cell_names_its_field(row, message):
+    with pytest.raises(InputError, match=message):
+        case_for(row)

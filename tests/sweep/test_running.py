@@ -1,0 +1,220 @@
+import csv
+import json
+import tracemalloc
+import warnings
+
+import pytest
+from openpyxl import load_workbook
+
+from impactport import ImpactportWarning, InputError, registry
+from impactport.sweep import sweep
+from tests.sweep.toy import BASE, TOY
+
+BOTH_WAYS = pytest.mark.parametrize("cautions", ["all", "extremes"])
+
+
+@pytest.fixture
+def table(tmp_path):
+    def save(text):
+        (path := tmp_path / "cases.csv").write_text(text, encoding="utf-8")
+        return path
+
+    return save
+
+
+def column(done, name):
+    return [row[name] for row in done.rows]
+
+
+def warned(**options):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", ImpactportWarning)
+        done = sweep(TOY, BASE, **options)
+    return done, [str(each.message) for each in caught]
+
+
+def test_the_output_repeats_the_inputs_as_understood(table, tmp_path):
+    cases = table("Region;Plate Width (in)\n-;inches\n007;0,5\nbase;\n")
+    done = sweep(TOY, BASE, cases, tmp_path / "out.csv", vary={"copies": [0, 1]})
+    assert (tmp_path / "out.csv").read_text().splitlines() == [
+        "Region,plate_width_in,copies,strength,copy1,cautions,error",
+        "007,0.5,0,5.0,,,",
+        "007,0.5,1,5.0,1,,",
+        "base,,0,20.0,,,",
+        "base,,1,20.0,1,,",
+    ]
+    assert (done.count, done.failed, done.rows) == (4, 0, ())
+    assert (done.fields, done.passed_through) == (("plate_width_in", "copies"), ("Region",))
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["cases.csv", "out.csv"]
+
+
+@pytest.mark.parametrize("options", [{"corrected": True}, {"apply": ["toy.ten"]}])
+@BOTH_WAYS
+def test_fixes_reach_every_row(options, cautions):
+    done = sweep(TOY, BASE, vary={"plate_width_in": "1,2"}, cautions=cautions, **options)
+    assert column(done, "strength") == [9, 18]
+
+
+@BOTH_WAYS
+def test_each_kind_of_bad_row_leaves_the_others_alone(table, cautions):
+    speeds = ["1", "fast", "-1", "13", "666", "2", "3,4", "5"]
+    done = sweep(TOY, BASE, table("id,speed_km_s\nx," + "\nx,".join(speeds)), cautions=cautions)
+    assert column(done, "strength") == [20, None, None, None, None, 20, None, 20]
+    assert [error[:32] for error in column(done, "error") if error] == [
+        "line 3: speed_km_s: must be a nu",
+        "line 4: speed_km_s: must be grea",
+        "line 5: speed_km_s: is unlucky",
+        "line 6: a bug in impactport stop",
+        "line 8: '4' has no heading; is t",
+    ]
+    assert (done.failed, len(done.first_errors)) == (5, 3)
+
+
+def test_results_that_only_some_rows_have_get_their_own_columns():
+    copies = [-1] * 4 + [0] * 4 + [1, 0, 0, 0] + [3] + [0] * 7
+    done = sweep(TOY, BASE, [{"copies": each} for each in copies], cautions="extremes")
+    assert list(done.rows[0]) == ["copies", "strength", "copy1", "copy2", "copy3", "error"]
+    assert column(done, "copy1") == [1 if each > 0 else None for each in copies]
+    assert [bool(error) for error in column(done, "error")] == [each < 0 for each in copies]
+
+
+def test_a_column_named_like_a_result_keeps_its_values():
+    (row,) = sweep(TOY, BASE, [{"Strength": "old", "error": 5, "copies": 0}]).rows
+    assert row == {
+        "Strength": "old",
+        "error": 5,
+        "copies": 0,
+        "result.strength": 20,
+        "cautions": None,
+        "result.error": None,
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("id,sped_km_s\n1,2\n", {}, "line 1: .*did you mean 'speed_km_s'.*--keep 'sped_km_s'"),
+        ("T\nspeed_km_s,id\nm/s,\n1,2\n", {}, "line 3, speed_km_s: is in km_s, but .* 'm/s'"),
+        ("speed_km_s (m/s)\n1\n", {}, "line 1, speed_km_s: is in km_s, but .* 'm/s'"),
+        ("copies\nkg\n1\n", {}, "copies: has no unit"),
+        ("copies,Copies\n1,2\n", {}, "set the same field"),
+        ("origin,copies,origin.1\n1,2,3\n", {}, "'origin' and 'origin.1' set the same field"),
+        ("copies\n1\n", {"vary": {"copies": "1,2"}}, "set the same field"),
+        ("copies\n1\n", {"vary": {"velocity": "1,2"}}, "vary 'velocity': is not a field"),
+        ("copies\n1\n2\n", {"vary": {"speed_km_s": "1:2:1000000000"}}, "the limit is"),
+        ("copies\n1\n", {"keep": ["other"]}, "keep: unknown column 'other'"),
+        ("copies\n1\n", {"cautions": "none"}, "cautions: unknown value"),
+        ("id,note\n1,2\n", {}, "no column is a field"),
+        ("copies\n", {}, "has no rows"),
+        ('copies\n1\n"2\n', {}, "line 3: .*quotation marks"),
+    ],
+)
+def test_a_fault_of_the_whole_table_stops_it_before_any_work(table, text, options, message):
+    cases = table(text)
+    with pytest.raises(InputError, match=message):
+        sweep(TOY, BASE, cases, cases.with_name("out.csv"), **options)
+    assert list(cases.parent.iterdir()) == [cases]
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [("cases.csv", "also an input"), ("no/out.csv", "no such folder"), ("o.xls", "must be .csv")],
+)
+def test_an_output_that_would_fail_or_do_harm_is_refused(table, tmp_path, name, message):
+    with pytest.raises(InputError, match=message):
+        sweep(TOY, BASE, table("copies\n1\n"), tmp_path / name)
+
+
+def test_keep_passes_a_near_miss_or_a_field_through():
+    cases = [{"speed": "brisk", "plate_width_in": 9, "copies": 0}]
+    done = sweep(TOY, BASE, cases, keep=["Speed", "plate_width_in"])
+    assert (column(done, "speed"), column(done, "strength")) == (["brisk"], [20])
+
+
+def test_a_small_sweep_gives_each_row_its_cautions_and_warns_once_a_finding():
+    done, messages = warned(vary={"speed_km_s": "11,14,15"})
+    assert column(done, "cautions") == [None, "too fast [toy.speed]", "too fast [toy.speed]"]
+    assert messages == ["2 of 3 rows, first row 2: too fast [toy.speed]"]
+
+
+def test_a_large_sweep_checks_its_extremes_and_says_that_it_did():
+    cases = [{"speed_km_s": 5 + index % 3, "finish": "bare"} for index in range(300)]
+    cases[123]["speed_km_s"], cases[234]["finish"] = 20, "painted"
+    done, messages = warned(cases=cases)
+    assert "cautions" not in done.rows[0]
+    assert messages[:2] == [
+        "1 of 3 rows checked, first row 124: too fast [toy.speed]",
+        "1 of 3 rows checked, first row 235: paint is ignored [toy.paint]",
+    ]
+    assert "only on the 3 rows at the extremes of the 300; --cautions all" in messages[2]
+    assert warned(cases=cases, cautions="all")[0].checked == 300
+
+
+FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)", "a\rb\x07", "-5"]
+
+
+def formula_sweep(output):
+    cases = [{"=note": text, "layer.1.name": text, "copies": "=B2"} for text in FORMULAS]
+    cases += [each | {"copies": 0} for each in cases]
+    sweep(TOY, BASE, cases, output)
+    return output
+
+
+@pytest.mark.parametrize(("name", "separator"), [("out.csv", ","), ("out.tsv", "\t")])
+def test_no_text_can_become_a_formula(tmp_path, name, separator):
+    with formula_sweep(tmp_path / name).open(newline="") as file:
+        rows = list(csv.reader(file, delimiter=separator))
+    expected = ["'=1+1", "'+A1", "'-A1", "'@SUM(A1)", "a\nb\x07", "-5"] * 2
+    assert [row[0] for row in rows] == ["'=note", *expected]
+    assert [row[1] for row in rows[1:]] == expected
+    assert rows[1][2] == "'=B2"
+
+
+def test_a_workbook_stores_text_as_text_and_numbers_as_numbers(tmp_path):
+    sheet = load_workbook(formula_sweep(tmp_path / "out.xlsx")).active
+    assert {cell.data_type for row in sheet for cell in row} == {"s", "n"}
+    assert [cell.value for cell in sheet[8]] == ["=1+1", "=1+1", 0, 20, None, None]
+
+
+def test_json_holds_the_rows_that_python_gets(tmp_path):
+    options = {"cases": [{"id": "007", "speed_km_s": 1e-5, "sealed": True}, {"id": "1.10"}]}
+    sweep(TOY, BASE, output=tmp_path / "out.json", **options)
+    done = sweep(TOY, BASE, **options)
+    assert json.loads((tmp_path / "out.json").read_text()) == list(done.rows)
+    assert list(done.rows[0].values())[:3] == ["007", 1e-5, True]
+    assert done.rows[1]["id"] == "1.10"
+
+
+def test_memory_does_not_grow_with_the_rows(table, tmp_path, monkeypatch):
+    monkeypatch.setattr(TOY, "batch_size", 200)
+    peaks = []
+    for count in (2000, 6000):
+        cases = table("id,plate_width_in\n" + "".join(f"r{n},{n + 1}\n" for n in range(count)))
+        tracemalloc.start()
+        sweep(TOY, BASE, cases, tmp_path / "out.csv")
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    assert peaks[1] < 1.2 * peaks[0]
+
+
+SWEPT = {
+    "pistre3": {"thickness_in": 0.3, "spar_spacing_in": 6.5, "impactor_diameter_in": 0.75},
+    "pistre4": {"thickness_in": 0.3, "spar_spacing_in": 6.5, "impactor_diameter_in": 0.75},
+    "noname": {"spacing_cm": 15.0},
+    "mtopka": {"orbit.altitude_km": 700.0},
+    "apollo": {"duration_days": 30.0},
+    "holes": {"speed_km_s": 9.5},
+}
+
+
+@pytest.mark.parametrize("name", registry.PROGRAM_NAMES)
+@BOTH_WAYS
+def test_every_program_gives_what_a_single_run_gives(name, cautions):
+    program = registry.program(name)
+    base = program.published_case()
+    (row,) = sweep(name, base, [SWEPT[name]], cautions=cautions).rows
+    nested = name == "mtopka" and {"orbit": base.orbit.replace(altitude_km=700)}
+    single = program.summary(program.compute(base.replace(**nested or SWEPT[name])))
+    assert row["error"] is None
+    swept = {key: row.get(f"result.{key}", row.get(key)) for key in single}
+    assert swept == pytest.approx(single, rel=1e-12, abs=0)
