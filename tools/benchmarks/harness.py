@@ -98,6 +98,16 @@ def whole_process(
     return min(runs)
 
 
+def one_run(executable: Path, stdin: Path) -> None:
+    """Run a program on a file with the least overhead, for `best_of` to time."""
+    files = [
+        (os.POSIX_SPAWN_OPEN, 0, str(stdin), os.O_RDONLY, 0),
+        (os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0),
+    ]
+    if os.waitpid(os.posix_spawn(executable, [executable], {}, file_actions=files), 0)[1]:
+        raise RuntimeError(f"{executable} failed on {stdin}")
+
+
 def _environment(one_core: bool) -> dict[str, str]:
     environment = dict(os.environ) | (_ONE_THREAD if one_core else {})
     # An installed package has its bytecode cached; compiling it at every start is not our time.
