@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from impactport.errors import ImpactportWarning, InputError, quoted
 from impactport.formats.list_directed import DeckReader, Field
+from impactport.formats.records import Record
 from impactport.formats.text import Source
 from impactport.formats.toml_cases import parse_toml
 from impactport.pistre.inputs import (
@@ -17,7 +18,6 @@ from impactport.pistre.inputs import (
     MAX_MATERIALS,
     TITLE_WIDTH,
     Case,
-    Lamina,
     Material,
     Panel,
     Pistre3Case,
@@ -250,7 +250,7 @@ class _Interview:
         self._mind_leftover()
         return self._case_type.checked(field.name, [item.value for item in items])
 
-    def _numbers(self, fields: Sequence[Field], record: type[Lamina] | None = None) -> Answers:
+    def _numbers(self, fields: Sequence[Field], record: type[Record] | None = None) -> Answers:
         items = self._reader.read(fields)
         self._mind_leftover()
         answers = {}

@@ -13,7 +13,13 @@ from impactport.core.arrays import Floats
 from impactport.core.findings import AS_PUBLISHED
 from impactport.pistre.assessment import assess_strengths
 from impactport.pistre.inputs import Case, Pistre3Case
-from impactport.pistre.model import Panels, spar_stiffness_lb
+from impactport.pistre.model import (
+    Panels,
+    averaging_length_in,
+    far_side_in,
+    panel_width_in,
+    spar_stiffness_lb,
+)
 from impactport.pistre.ragged import Integers
 from impactport.pistre.reliability import assess_curves
 from impactport.pistre.results import Assessment
@@ -46,13 +52,14 @@ def reconstruct_earlier_model(case: Case) -> Reconstruction:
     """The case under the earlier model: no threshold or cutoff, and an empirical strain field."""
     variant = variant_with(AS_PUBLISHED)
     panels = Panels([case], variant)
+    (damage,) = panels.damage
+    severity = damage.severity * PENETRATION_FACTOR / damage.coefficients.c2_penetration
 
     def strength(panel: Integers, energy_ft_lb: Floats) -> Floats:
-        factors = panels.c1_layup * PENETRATION_FACTOR * panels.c3_thickness * panels.we_width
-        return case.failure_microstrain / (1 + factors * panels.c5_energy(panel, energy_ft_lb))
+        return case.failure_microstrain / (1 + severity * panels.c5_energy(panel, energy_ft_lb))
 
     structural = _structural_microstrain(
-        case, float(panels.thickness_in[0] * panels.modulus_psi[0])
+        case, case.total_thickness_in * panels.skins[0].modulus_x_psi
     )
     if isinstance(case, Pistre3Case):
         initial = float(strength(np.zeros(1, np.intp), np.array([case.impact_energy_ft_lb]))[0])
@@ -66,20 +73,19 @@ def reconstruct_earlier_model(case: Case) -> Reconstruction:
 
 def _structural_microstrain(case: Case, skin_lb_per_in: float) -> float:
     """Equation 12."""
-    spacing, adjacent, remote = case.spar_spacing_in, case.adjacent_width_in, case.remote_width_in
-    length = min(_CHARACTERISTIC_LENGTH_IN, adjacent)
-    if case.loses_two_bays:
-        half_slit, far_side, length = spacing, remote, min(length, remote)
-    else:
-        half_slit, far_side = spacing / 2, spacing + remote
+    half_slit = case.spar_spacing_in if case.loses_two_bays else case.spar_spacing_in / 2
+    length = averaging_length_in(case.replace(characteristic_length_in=_CHARACTERISTIC_LENGTH_IN))
 
     def carrying_in(width: float) -> float:
         near = min(width, half_slit)
         return near * _average_strain(half_slit, near) + width - near
 
     spars_lb = spar_stiffness_lb(case)
-    load = skin_lb_per_in * (carrying_in(adjacent) + carrying_in(far_side)) + spars_lb
-    stiffness = skin_lb_per_in * (adjacent + remote + 2 * spacing) + spars_lb
+    load = (
+        skin_lb_per_in * (carrying_in(case.adjacent_width_in) + carrying_in(far_side_in(case)))
+        + spars_lb
+    )
+    stiffness = skin_lb_per_in * panel_width_in(case) + spars_lb
     return case.failure_microstrain / _average_strain(half_slit, length) * load / stiffness
 
 

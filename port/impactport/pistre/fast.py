@@ -9,7 +9,12 @@ from impactport.pistre.inputs import Case, Pistre3Case, Pistre4Case
 from impactport.pistre.laminate import laminate_properties
 from impactport.pistre.model import Panels
 from impactport.pistre.ragged import blocks
-from impactport.pistre.reliability import assess_curves, printed_curve
+from impactport.pistre.reliability import (
+    CURVE_STEP_MICROSTRAIN,
+    assess_curves,
+    printed_curve,
+    read_off,
+)
 from impactport.pistre.results import (
     Coefficients,
     Curve,
@@ -24,7 +29,7 @@ from impactport.pistre.weibull import threat_distribution
 
 # Large enough to spread NumPy's overhead, and small enough to keep memory flat.
 _PANELS_PER_BATCH = 256
-_BINS_PER_BATCH = 30_000
+_BINS_PER_BATCH = 12_000
 
 _NO_CURVE = Curve((), (), ())
 
@@ -97,9 +102,11 @@ def _reliability_batch(
     panels = Panels(cases, variant)
     structural = panels.structural_failure_microstrain()
     integral = ThreatIntegral(cases, panels.strength_microstrain, structural, variant)
-    assessments = assess_curves(cases, integral, variant.interpolation_step_microstrain)
-    threats = [threat_distribution(case.impact_threat) for case in cases]
+    step = variant.interpolation_step_microstrain
     points = printed_curve(cases[0], integral) if with_curve else _NO_CURVE
+    on_curve = with_curve and step == CURVE_STEP_MICROSTRAIN and read_off(cases[0], points)
+    assessments = [on_curve] if on_curve else assess_curves(cases, integral, step)
+    threats = [threat_distribution(case.impact_threat) for case in cases]
     return [
         Pistre4Result(
             laminate=laminate,
@@ -118,17 +125,8 @@ def _reliability_batch(
 
 
 def _descriptions(panels: Panels) -> list[tuple[Laminate, Coefficients]]:
-    columns = (
-        panels.thickness_in,
-        panels.c1_layup,
-        panels.holes.penetration,
-        panels.c3_thickness,
-        panels.we_width,
-    )
     lekhnitskii_kt = panels.variant.lekhnitskii_kt
     return [
-        (laminate_properties(skin, thickness, lekhnitskii_kt), Coefficients(c1, c2, c3, 1.0, we))
-        for skin, (thickness, c1, c2, c3, we) in zip(
-            panels.skins, np.array(columns).T.tolist(), strict=True
-        )
+        (laminate_properties(skin, case.total_thickness_in, lekhnitskii_kt), damage.coefficients)
+        for case, skin, damage in zip(panels.cases, panels.skins, panels.damage, strict=True)
     ]

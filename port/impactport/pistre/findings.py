@@ -97,7 +97,8 @@ _BOTH: tuple[Finding[Any], ...] = (
     _accident(
         ids.CHI_SQUARE_HANG,
         "CHQ",
-        "The search for the chi-square point never ends for a sample of 127 or more, or for a threat sample of 0.",
+        "The search for the chi-square point never ends for a sample of 127 or more, or for a "
+        "threat sample of 0.",
     ),
     _accident(
         ids.ARRAY_LIMITS,

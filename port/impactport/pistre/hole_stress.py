@@ -47,61 +47,62 @@ def average_stress(
     >>> average_stress(isotropic, np.ones(1), np.ones(1), np.zeros(1)).round(9)
     array([3.])
     """
-    squares = betas * betas
-    a_squared = a * a
-    weights = squares * (a + b * betas) * (b / (betas[0] - betas[1]))
-
-    steps = np.floor(length / _USUAL_STEP_IN + 0.2).clip(_FEWEST_STEPS, _MOST_STEPS)
-    step = length * ((0.0 if exact else 1.0) / steps)
-    near_steps = np.minimum(_steps_near_singularity(squares, a_squared, b, step), steps)
+    steps = np.floor(length / _USUAL_STEP_IN + 0.2)
+    steps = np.minimum(np.maximum(steps, _FEWEST_STEPS), _MOST_STEPS)
+    step = np.zeros(len(steps)) if exact else length / steps
+    # From here on, lengths are in units of b and a is their ratio: σ depends on nothing else.
+    step, length, ratio = step / b, length / b, (a / b).astype(np.complex128)
+    squares, ratio_squared = betas * betas, ratio * ratio
+    near_steps = np.minimum(_steps_near_singularity(ratio_squared / squares, step), steps)
+    weights = squares * (ratio + betas) / (betas[0] - betas[1])
 
     # The closed form, from the last near point (index 0) to the far end (index 1).
-    beyond_edge = np.array([near_steps * step, length])[:, None]
-    y = b + beyond_edge
-    r = np.sqrt(a_squared + squares * (beyond_edge * (y + b)))
-    q = betas * y + r
-    mean = (1 + betas * (y[0] + y[1]) / (r[0] + r[1])) / (q[0] * q[1])
-    total = (steps - near_steps) * mean
-    if not exact:
-        total += _euler_maclaurin(betas, y, r, step)
-    excess = _quotient(weights, total)
+    y, r = _points(np.array([near_steps * step, length])[:, None], squares, ratio_squared)
+    beta_y = betas * y
+    q = beta_y + r
+    total = (steps - near_steps) * (q[0] + q[1]) / ((r[0] + r[1]) * q[0] * q[1])
+    total += _euler_maclaurin(betas, beta_y, r, step)
+    excess = _quotient(weights * total)
 
-    if near_steps.any():
-        half_ends = 0.5 / (q[0] * r[0]) - 0.5 / (a * (a + b * betas))
-        excess += np.where(near_steps > 0, _quotient(weights, half_ends), 0.0)
-        hole, point = rows_and_places(near_steps.astype(np.intp))
-        at = point * step[hole]
-        y = b[hole] + at
-        r = np.sqrt(a_squared[hole] + squares.take(hole, axis=1) * (at * (y + b[hole])))
-        points = 1 / (r * (betas.take(hole, axis=1) * y + r))
-        excess += np.bincount(hole, _quotient(weights.take(hole, axis=1), points), len(a))
+    if np.count_nonzero(near_steps):
+        counts = near_steps.astype(np.intp)
+        hole, point = rows_and_places(counts + (counts > 0))
+        shares = 1 - 0.5 * (point % counts[hole] == 0)
+        betas, weights = betas.take(hole, axis=1), weights.take(hole, axis=1)
+        y, r = _points(point * step[hole], betas * betas, ratio_squared[hole])
+        terms = shares * _quotient(weights / (r * (betas * y + r)))
+        excess += np.bincount(hole, terms, len(excess))
     return 1 + excess / steps
 
 
-def _quotient(weights: Complexes, values: Complexes) -> Floats:
-    weighted = (weights * values).real
-    difference: Floats = weighted[0] - weighted[1]
+def _points(
+    beyond_edge: Floats, squares: Complexes, ratio_squared: Complexes
+) -> tuple[Floats, Complexes]:
+    """y and r."""
+    y = beyond_edge + 1
+    return y, np.sqrt(ratio_squared + squares * (beyond_edge * (y + 1)))
+
+
+def _quotient(weighted: Complexes) -> Floats:
+    difference: Floats = (weighted[0] - weighted[1]).real
     return difference
 
 
-def _steps_near_singularity(
-    squares: Complexes, a_squared: Floats, b: Floats, step: Floats
-) -> Floats:
+def _steps_near_singularity(ratio_over_beta_squared: Complexes, step: Floats) -> Floats:
     """How many steps from the edge it takes to be clear of the branch points, where r = 0."""
-    branch_points = np.sqrt(b * b - a_squared / squares)
+    branch_points = np.sqrt(1 - ratio_over_beta_squared)
     clearance = _CLEAR_STEPS * step
-    reach = (branch_points.real + (clearance - b)) * (np.abs(branch_points.imag) < clearance)
+    reach = (branch_points.real + (clearance - 1)) * (np.abs(branch_points.imag) < clearance)
     farthest = np.maximum(np.maximum(reach[0], reach[1]), 0.0)
     near_steps: Floats = np.ceil(farthest / np.maximum(step, 1e-300))
     return near_steps
 
 
-def _euler_maclaurin(betas: Complexes, y: Floats, r: Complexes, step: Floats) -> Complexes:
+def _euler_maclaurin(betas: Complexes, beta_y: Complexes, r: Complexes, step: Floats) -> Complexes:
     """h G'/12 - h³ G'''/720 between the two ends, without the factor β² (a + bβ)."""
-    inverse = 1 / r
-    slope = betas * inverse
-    slope_squared = slope * slope
-    third_order = slope_squared * (slope_squared * (5 * y * y) - 1) * (step * step / 20)
-    terms = slope * inverse * inverse * (third_order - 1)
-    between: Complexes = (terms[1] - terms[0]) * (step / 12)
+    beta_h = betas * step
+    inverse_square = 1 / (r * r)
+    third_order = (5 * beta_y * beta_y * inverse_square - 1) * inverse_square * (beta_h * beta_h)
+    terms = (third_order - 20) * inverse_square / r
+    between: Complexes = (terms[1] - terms[0]) * beta_h / 240
     return between

@@ -1,11 +1,10 @@
 """The cases of PISTRE3 and PISTRE4. Units are inches, pounds, ft-lb and microstrain."""
 
 from functools import cached_property, lru_cache
-from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from impactport.errors import InputError
-from impactport.formats.field_types import Bounds, within
+from impactport.formats.field_types import Bounds
 from impactport.formats.records import Record
 from impactport.pistre.layup import (
     MAX_PLIES,
@@ -76,14 +75,6 @@ class Lamina(Record):
     transverse_modulus_psi: Modulus
     shear_modulus_psi: Modulus
     poisson_ratio: Annotated[float, Bounds(at_least=-1, at_most=1)]
-
-    @classmethod
-    def checked(cls, name: str, value: Any) -> Any:
-        """One field's value in its stored form, without the rules that span fields."""
-        try:
-            return cls._schema().readers[name][1](value, Path())
-        except InputError as error:
-            raise within((name, f".{name}"), error) from None
 
     @property
     def elastic_constants(self) -> tuple[float, float, float, float]:

@@ -1,5 +1,6 @@
 """The stiffness reduction model (sections 3.1 and 3.2), for many panels at once."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -8,8 +9,9 @@ import numpy as np
 from impactport.core.arrays import Floats
 from impactport.pistre.hole_stress import average_stress, stress_parameters
 from impactport.pistre.inputs import Panel, Pistre3Case
-from impactport.pistre.laminate import skin_of
+from impactport.pistre.laminate import Skin, skin_of
 from impactport.pistre.ragged import Integers
+from impactport.pistre.results import Coefficients
 from impactport.pistre.variants import Variant
 
 # No skin is this soft in psi and no spar this stiff in millions of pounds.
@@ -27,6 +29,17 @@ class HoleFactors(NamedTuple):
     remote_side: Floats
 
 
+class Damage(NamedTuple):
+    """One panel's loss of strength: 1 / (1 + severity C5), with C5 = factor E^exponent."""
+
+    coefficients: Coefficients
+    severity: float
+    c5_factor: float
+    c5_exponent: float
+    cutoff_ft_lb: float
+    threshold_ft_lb: float
+
+
 class Panels:
     """The damage and strength of each of several panels, as arrays in the order of the cases."""
 
@@ -35,53 +48,32 @@ class Panels:
         self.variant = variant
         self.skins = [skin_of(case) for case in cases]
         self._betas = np.array([stress_parameters(skin.roots) for skin in self.skins]).T.copy()
-        self.modulus_psi = np.array([skin.modulus_x_psi for skin in self.skins])
-        (
-            self.thickness_in,
-            lamina_modulus_psi,
-            self.failure_microstrain,
-            self._toughness,
-            self._diameter_in,
-            self._energy_coefficient,
-            self.spacing_in,
-            self.adjacent_in,
-            self.remote_in,
-            self._characteristic_in,
-            self.bays_lost,
-        ) = np.array([_numbers(case) for case in cases]).T.copy()
 
-        self.damage_diameter_in = self._diameter_in + variant.damage_spread * self.thickness_in
-        self.growth_in = 1 / self._toughness
-        self._far_side_in = self.remote_in + self.spacing_in * (2 - self.bays_lost)
-        self.holes = self._hole_factors()
+        geometry = np.array([_holes(case, variant) for case in cases]).T
+        along, across, length = geometry.reshape(3, -1)
+        self._cutoff_radius_in, self._growth_in = geometry[0, 1], geometry[0, 2] - geometry[0, 1]
+        betas = np.concatenate([self._betas] * len(HoleFactors._fields), axis=1)
+        factors = average_stress(betas, along, across, length, variant.exact_average)
+        self.holes = HoleFactors(*factors.reshape(-1, len(cases)))
 
-        modulus_ratio = self.modulus_psi / lamina_modulus_psi
-        self.c1_layup = variant.layup_factor * power(modulus_ratio, variant.layup_exponent)
-        self.c3_thickness = variant.thickness_factor / power(
-            self.thickness_in, variant.thickness_exponent
-        )
-        ligament = 1 - self._diameter_in / (2 * self.adjacent_in + self.spacing_in)
-        self.we_width = 2 / ligament + ligament * ligament + variant.width_offset
-        self._severity = self.c1_layup * self.holes.penetration * self.c3_thickness * self.we_width
-
-        self._energy_factor = variant.toughness_factor / self._toughness + variant.toughness_offset
-        capped = np.minimum(self._toughness, variant.toughness_cap)
-        self._energy_exponent = variant.exponent_constant + capped * (
-            variant.exponent_linear + variant.exponent_quadratic * capped
-        )
-
-        # The cutoff is where equation 4 has fallen to the strength of the open hole.
-        c5_at_cutoff = np.maximum(self.holes.cutoff - 1, 0.0) / self._severity
-        self.cutoff_ft_lb = (
-            power(c5_at_cutoff / self._energy_factor, 1 / self._energy_exponent)
-            / self._energy_coefficient
-        )
-        self.threshold_ft_lb = np.minimum(self.cutoff_ft_lb / 10, variant.threshold_cap_ft_lb)
+        self.damage = [
+            _damage(case, skin, penetration, cutoff, variant)
+            for case, skin, penetration, cutoff in zip(
+                cases,
+                self.skins,
+                self.holes.penetration.tolist(),
+                self.holes.cutoff.tolist(),
+                strict=True,
+            )
+        ]
+        columns = np.array([damage[1:] for damage in self.damage]).T
+        self._severity, self._c5_factor, self._c5_exponent = columns[:3]
+        self.cutoff_ft_lb, self.threshold_ft_lb = columns[3:]
+        self.failure_microstrain = np.array([case.failure_microstrain for case in cases])
 
     def c5_energy(self, panel: Integers, energy_ft_lb: Floats) -> Floats:
         """Equation 8, for each pair of a panel's index and an energy."""
-        effective = self._energy_coefficient[panel] * energy_ft_lb
-        return self._energy_factor[panel] * power(effective, self._energy_exponent[panel])
+        return self._c5_factor[panel] * power(energy_ft_lb, self._c5_exponent[panel])
 
     def strength_ratio(self, panel: Integers, energy_ft_lb: Floats) -> Floats:
         """Residual over undamaged strength (section 3.2.1).
@@ -98,7 +90,7 @@ class Panels:
         if len(growing):
             holed = panel[growing]
             progress = energy_ft_lb[growing] / cutoff[growing] - 1
-            radius = (self.damage_diameter_in[holed] + progress * self.growth_in[holed]) / 2
+            radius = self._cutoff_radius_in[holed] + progress * self._growth_in[holed]
             ratio[growing] = 1 / average_stress(
                 self._betas.take(holed, axis=1),
                 radius,
@@ -112,47 +104,79 @@ class Panels:
         return self.failure_microstrain[panel] * self.strength_ratio(panel, energy_ft_lb)
 
     def structural_failure_microstrain(self) -> Floats:
-        """The gross strain at which the panel fails once the struck bays are lost (equation 12)."""
-        spars_lb, counted_spars_lb = np.array([self._spars(case) for case in self.cases]).T
-        skin_lb_per_in = self.thickness_in * self.modulus_psi
-        holes = self.holes
-        carrying_in = self.adjacent_in * holes.adjacent_side + self._far_side_in * holes.remote_side
-        width_in = self.adjacent_in + self.remote_in + 2 * self.spacing_in
-        share = (skin_lb_per_in * carrying_in + spars_lb) / (
-            skin_lb_per_in * width_in + counted_spars_lb
+        """The gross strain at which each panel fails once its struck bays are lost."""
+        slits = np.array(self.holes[-3:]).T.tolist()
+        return np.array(
+            [
+                _structural_microstrain(case, skin, slit, self.variant)
+                for case, skin, slit in zip(self.cases, self.skins, slits, strict=True)
+            ]
         )
-        strain: Floats = self.failure_microstrain / holes.slit_tip * share
-        return strain
 
-    def _spars(self, case: Panel) -> tuple[float, float]:
-        """The spars' stiffness as it enters the failure load, and the panel's total stiffness."""
-        if self.variant.scales_spar_stiffness:
-            stiffness = spar_stiffness_lb(case)
-        else:
-            stiffness = case.spar_count * case.spar_stiffness_million_lb
-        counted = isinstance(case, Pistre3Case) or self.variant.pistre4_counts_spars
-        return stiffness, stiffness if counted else 0.0
 
-    def _hole_factors(self) -> HoleFactors:
-        variant = self.variant
-        impactor = self._diameter_in / 2
-        cutoff = self.damage_diameter_in / 2
-        grown = cutoff + self.growth_in / 2
-        slit_along = variant.slit_half_width * self._diameter_in * self.bays_lost
-        slit_across = self.spacing_in * self.bays_lost / 2
-        each = np.ones(len(self.cases))
-        holes = (
-            (impactor, variant.penetration_aspect * impactor, variant.penetration_length_in * each),
-            (cutoff, variant.damage_aspect * cutoff, variant.damage_length_in * each),
-            (grown, variant.damage_aspect * grown, variant.damage_length_in * each),
-            (slit_along, slit_across, self._characteristic_in),
-            (slit_along, slit_across, self.adjacent_in),
-            (slit_along, slit_across, self._far_side_in),
-        )
-        along, across, length = np.concatenate(holes, axis=1)
-        betas = np.concatenate([self._betas] * len(holes), axis=1)
-        factors = average_stress(betas, along, across, length, variant.exact_average)
-        return HoleFactors(*factors.reshape(len(holes), -1))
+def _holes(case: Panel, variant: Variant) -> tuple[tuple[float, float, float], ...]:
+    """For each of `HoleFactors`: the semi-axes along and across the load, and the length."""
+    impactor = case.impactor_diameter_in / 2
+    cutoff = impactor + variant.damage_spread * case.total_thickness_in / 2
+    grown = cutoff + 1 / case.toughness_in_lb_per_in2 / 2
+    bays = 2 if case.loses_two_bays else 1
+    along = variant.slit_half_width * case.impactor_diameter_in * bays
+    across = case.spar_spacing_in * bays / 2
+    return (
+        (impactor, variant.penetration_aspect * impactor, variant.penetration_length_in),
+        (cutoff, variant.damage_aspect * cutoff, variant.damage_length_in),
+        (grown, variant.damage_aspect * grown, variant.damage_length_in),
+        (along, across, averaging_length_in(case)),
+        (along, across, case.adjacent_width_in),
+        (along, across, far_side_in(case)),
+    )
+
+
+def _damage(case: Panel, skin: Skin, c2: float, cutoff_factor: float, variant: Variant) -> Damage:
+    """Equations 5 and 7 to 11, with the listings' constants."""
+    modulus_ratio = skin.modulus_x_psi / case.longitudinal_modulus_psi
+    c1 = variant.layup_factor * math.pow(modulus_ratio, variant.layup_exponent)
+    c3 = variant.thickness_factor / math.pow(case.total_thickness_in, variant.thickness_exponent)
+    ligament = 1 - case.impactor_diameter_in / (2 * case.adjacent_width_in + case.spar_spacing_in)
+    we = 2 / ligament + ligament * ligament + variant.width_offset
+    severity = c1 * c2 * c3 * we
+
+    toughness = case.toughness_in_lb_per_in2
+    capped = min(toughness, variant.toughness_cap)
+    exponent = variant.exponent_constant + capped * (
+        variant.exponent_linear + variant.exponent_quadratic * capped
+    )
+    factor = variant.toughness_factor / toughness + variant.toughness_offset
+    factor *= math.pow(case.energy_coefficient, exponent)
+
+    # The cutoff is where equation 4 has fallen to the strength of the open hole.
+    cutoff = math.pow(max(cutoff_factor - 1, 0.0) / severity / factor, 1 / exponent)
+    threshold = min(cutoff / 10, variant.threshold_cap_ft_lb)
+    return Damage(Coefficients(c1, c2, c3, 1.0, we), severity, factor, exponent, cutoff, threshold)
+
+
+def _structural_microstrain(case: Panel, skin: Skin, slit: list[float], variant: Variant) -> float:
+    """Equation 12, when the strain averaged at the slit's tip reaches the failure strain."""
+    tip, adjacent, remote = slit
+    if variant.scales_spar_stiffness:
+        spars_lb = spar_stiffness_lb(case)
+    else:
+        spars_lb = case.spar_count * case.spar_stiffness_million_lb
+    counted = isinstance(case, Pistre3Case) or variant.pistre4_counts_spars
+    skin_lb_per_in = case.total_thickness_in * skin.modulus_x_psi
+    carrying_in = case.adjacent_width_in * adjacent + far_side_in(case) * remote
+    load = skin_lb_per_in * carrying_in + spars_lb
+    stiffness = skin_lb_per_in * panel_width_in(case) + (spars_lb if counted else 0.0)
+    return case.failure_microstrain / tip * load / stiffness
+
+
+def panel_width_in(case: Panel) -> float:
+    return case.adjacent_width_in + 2 * case.spar_spacing_in + case.remote_width_in
+
+
+def far_side_in(case: Panel) -> float:
+    """The skin that is left on the remote side of the lost bays."""
+    return case.remote_width_in + (0.0 if case.loses_two_bays else case.spar_spacing_in)
 
 
 def averaging_length_in(case: Panel) -> float:
@@ -179,19 +203,3 @@ def power(base: Floats, exponent: Floats | float) -> Floats:
     """``base ** exponent`` for base ≥ 0. NumPy's own takes short cuts for a batch of one."""
     raised: Floats = np.exp(exponent * np.log(np.maximum(base, 1e-300))) * (base > 0)
     return raised
-
-
-def _numbers(case: Panel) -> tuple[float, ...]:
-    return (
-        case.total_thickness_in,
-        case.longitudinal_modulus_psi,
-        case.failure_microstrain,
-        case.toughness_in_lb_per_in2,
-        case.impactor_diameter_in,
-        case.energy_coefficient,
-        case.spar_spacing_in,
-        case.adjacent_width_in,
-        case.remote_width_in,
-        averaging_length_in(case),
-        2.0 if case.loses_two_bays else 1.0,
-    )

@@ -4,7 +4,11 @@ As in the listing, values are interpolated linearly between multiples of 100 mic
 points that are needed are computed, and they may lie beyond either end of the printed curve.
 """
 
+import math
+from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import product
+from operator import neg
 
 import numpy as np
 
@@ -44,6 +48,30 @@ def printed_curve(case: Pistre4Case, integral: ThreatIntegral) -> Curve:
     strains = curve_strains(case)
     coupon, structure = integral.reliabilities(np.zeros(len(strains), np.intp), strains).tolist()
     return Curve(tuple(strains.tolist()), tuple(coupon), tuple(structure))
+
+
+def read_off(case: Pistre4Case, curve: Curve) -> Assessment | None:
+    """What `assess_curves` would find, to the bit, if all that it needs is on the printed curve."""
+    first = curve.microstrain[0] / CURVE_STEP_MICROSTRAIN
+    design = case.design_ultimate_microstrain
+    curves = (curve.coupon, curve.structure)
+    reliabilities, bases = [], []
+    for divisor in LOAD_DIVISORS:
+        load = design / divisor / CURVE_STEP_MICROSTRAIN
+        below = math.ceil(load) - 1
+        at = int(below - first)
+        if not 0 <= at < len(curve.microstrain) - 1:
+            return None
+        reliabilities.append(
+            Reliability(*(r[at] + (r[at + 1] - r[at]) * (load - below) for r in curves))
+        )
+    for values, target in product(curves, (B_BASIS, A_BASIS)):
+        at = bisect_right(values, -target, key=neg) - 1
+        if not 0 <= at < len(values) - 1:
+            return None
+        share = (values[at] - target) / (values[at] - values[at + 1])
+        bases.append(CURVE_STEP_MICROSTRAIN * (first + at + share))
+    return assess(design, (bases[0], bases[1]), (bases[2], bases[3]), reliabilities)
 
 
 def assess_curves(

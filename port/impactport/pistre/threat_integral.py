@@ -6,12 +6,15 @@ listing also stops so before a narrow threat has begun, so wherever stopping wou
 `Variant.tolerated_loss`, we sum to the end.
 """
 
+import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from impactport.core.arrays import Floats
-from impactport.pistre.inputs import Pistre4Case
+from impactport.pistre.hole_stress import Complexes
+from impactport.pistre.inputs import Pistre4Case, Threat
+from impactport.pistre.model import power
 from impactport.pistre.ragged import Integers, blocks, row_starts, rows_and_places
 from impactport.pistre.variants import Variant
 from impactport.pistre.weibull import chi_square_ratio, mean_over_scale, threat_distribution
@@ -21,7 +24,7 @@ SMALLEST_TERM = 1e-6
 
 # Terms summed at once: few enough to stay in the processor's cache.
 _BLOCK_SIZE = 12_000
-_LARGEST_EXPONENT = 700.0
+_LARGEST_EXPONENT = 690.0
 
 Strength = Callable[[Integers, Floats], Floats]
 """The mean failure strain for each pair of a case's index and an impact energy."""
@@ -31,14 +34,9 @@ class EnergyBins:
     """How each case's threat is cut up. The last bin holds all that is beyond the others."""
 
     def __init__(self, cases: Sequence[Pistre4Case], variant: Variant) -> None:
-        threats = [threat_distribution(case.impact_threat) for case in cases]
-        self.shape, self.scale_ft_lb = np.array(threats).T.copy()
-        span = self.scale_ft_lb * np.exp(np.log(-np.log(SMALLEST_TERM)) / self.shape)
-        self.width_ft_lb = np.full(len(cases), BIN_WIDTH_FT_LB)
-        if variant.least_energy_bins > 1:
-            self.width_ft_lb = np.minimum(self.width_ft_lb, span / variant.least_energy_bins)
-        # One whole bin lies past the span, so the sum has always stopped before the last.
-        self.counts: Integers = (span / self.width_ft_lb).astype(np.intp) + 3
+        rows = [_bins(case.impact_threat, variant.least_energy_bins) for case in cases]
+        self.shape, self.scale_ft_lb, self.width_ft_lb, counts = np.array(rows).T
+        self.counts: Integers = counts.astype(np.intp)
 
 
 class ThreatIntegral:
@@ -65,7 +63,8 @@ class ThreatIntegral:
         self._probability = reaching - beyond
 
         mean_microstrain = strength(case, (place + 0.5) * width)
-        self._arrested = mean_microstrain < structural_microstrain[case]
+        structural = structural_microstrain[case]
+        self._arrested = mean_microstrain < structural
 
         # Row 0 is the laminate and row 1 the structure. A bin's hazard is that of the weakest bin
         # times a weight, which takes the power out of the sum.
@@ -75,52 +74,73 @@ class ThreatIntegral:
         self._scales = np.array([weakest, structural_microstrain]) / gammas
         self._weight = np.exp(self._shapes[0][case] * np.log(weakest[case] / mean_microstrain))
 
+        # The listing judges the stop on the structure's term at mean strength. Each bin has a
+        # strain above which that term is too small, and a sum stops at the first such bin.
+        governing = self._arrested.astype(np.intp)
+        hazard = np.log(np.maximum(self._probability, SMALLEST_TERM) / SMALLEST_TERM)
+        scale = np.maximum(mean_microstrain, structural) / gammas[governing, case]
+        stopping_microstrain = scale * power(hazard, 1 / self._shapes[governing, case])
+        self._stops = np.maximum.accumulate(_ordered(case, stopping_microstrain))
+
     def reliabilities(self, case: Integers, microstrain: Floats) -> Floats:
         """Row 0 for the coupon and row 1 for the structure, a column for each case and strain."""
         relative = np.maximum(microstrain, 1e-200) / self._scales.take(case, axis=1)
-        exponents = -_exp(self._shapes.take(case, axis=1) * np.log(relative))
-        confident = exponents * self._confidence.take(case, axis=1)
-        # For each of the mean and the confident strength: an exponent, then a probability.
-        per_strain = np.array(
-            [exponents[0], np.exp(exponents[1]), confident[0], np.exp(confident[1])]
-        )
+        hazards = _exp(self._shapes.take(case, axis=1) * np.log(relative))
+        exponents = hazards * -self._confidence.take(case, axis=1)
+        first_bins, counts = self._starts[case], self._counts[case]
+        kept_counts = self._stops.searchsorted(_ordered(case, microstrain)) + 1 - first_bins
         sums = [
-            self._sums(case[block], per_strain[:, block])
-            for block in blocks(self._counts[case], _BLOCK_SIZE)
+            self._sums(first_bins[some], counts[some], kept_counts[some], exponents[:, some])
+            for some in blocks(counts, _BLOCK_SIZE)
         ]
-        kept, dropped = np.concatenate(sums, axis=1).reshape(2, -1, 2).transpose(2, 0, 1)
-        return np.minimum(
-            kept + dropped * (dropped > self._variant.tolerated_loss).any(axis=0), 1.0
-        )
+        both = np.concatenate(sums, axis=1)
+        kept, dropped = both[:, 0::2], both[:, 1::2]
+        too_much = np.maximum(dropped[0], dropped[1]) > self._variant.tolerated_loss
+        return np.minimum(kept + dropped * too_much, 1.0)
 
-    def _sums(self, case: Integers, per_strain: Floats) -> Floats:
+    def _sums(
+        self, first_bins: Integers, counts: Integers, kept_counts: Integers, exponents: Floats
+    ) -> Floats:
         """For each strain in turn, the sum up to the listing's stop and the sum after it."""
-        counts = self._counts[case]
         starts = row_starts(counts)
-        bins = (self._starts[case] - starts).repeat(counts)
-        bins += np.arange(len(bins))
-        probability, weight = self._probability.take(bins), self._weight.take(bins)
-        arrested = self._arrested.take(bins)
-        exponent, survival, confident_exponent, confident_survival = per_strain
+        exponent, survival = exponents[0], np.exp(exponents[1])
+        if len(self._counts) == 1:
+            # Every strain has the same bins, so broadcasting does what gathering would.
+            bins = np.arange(counts[0])
+            exponent, survival = exponent[:, None], survival[:, None]
+            terms = np.empty((2, len(counts), len(bins)))
+        else:
+            bins = (first_bins - starts).repeat(counts)
+            bins += np.arange(len(bins))
+            exponent, survival = exponent.repeat(counts), survival.repeat(counts)
+            terms = np.empty((2, len(bins)))
 
-        terms = np.empty((2, len(bins)))
         coupon, structure = terms
-        np.exp(confident_exponent.repeat(counts) * weight, out=coupon)
-        structure[:] = np.where(arrested, confident_survival.repeat(counts), coupon)
-        terms *= probability
-
-        # The stop is judged on the mean strength, whose terms are never the smaller.
-        small = (structure < SMALLEST_TERM).nonzero()[0]
-        row = starts.searchsorted(small, side="right") - 1
-        at_mean = np.where(arrested[small], survival[row], np.exp(exponent[row] * weight[small]))
-        stops = small[at_mean * probability[small] < SMALLEST_TERM]
-
+        np.exp(np.multiply(exponent, self._weight.take(bins), out=coupon), out=coupon)
+        structure[:] = coupon
+        np.copyto(structure, survival, where=self._arrested.take(bins))
         if self._variant.structure_at_least_coupon:
             np.maximum(coupon, structure, out=structure)
+        terms *= self._probability.take(bins)
+
         cuts = starts.repeat(2)
-        cuts[1::2] = stops[stops.searchsorted(starts)] + 1
-        sums: Floats = np.add.reduceat(terms, cuts, axis=1)
+        cuts[1::2] += kept_counts
+        sums: Floats = np.add.reduceat(terms.reshape(2, -1), cuts, axis=1)
         return sums
+
+
+def _bins(threat: Threat, least_count: int) -> tuple[float, float, float, int]:
+    shape, scale = threat_distribution(threat)
+    span = scale * math.pow(-math.log(SMALLEST_TERM), 1 / shape)
+    width = min(BIN_WIDTH_FT_LB, span / least_count) if least_count else BIN_WIDTH_FT_LB
+    # One whole bin lies past the span, so the sum has always stopped before the last.
+    return shape, scale, width, int(span / width) + 3
+
+
+def _ordered(case: Integers, microstrain: Floats) -> Complexes:
+    """Keys that sort by case and then by falling strain, as NumPy orders complex numbers."""
+    keys: Complexes = case - 1j * microstrain
+    return keys
 
 
 def _scatter(case: Pistre4Case) -> tuple[float, ...]:

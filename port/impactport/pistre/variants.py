@@ -44,7 +44,7 @@ class Variant:
     exact_average: bool = False
     tolerated_loss: float = 1e-4
     """The reliability that the listing's early end to the sum over energy may drop."""
-    least_energy_bins: int = 1
+    least_energy_bins: int = 0
     interpolation_step_microstrain: float = 100.0
 
 
