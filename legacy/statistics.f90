@@ -6,8 +6,10 @@ module statistics
     private
     public :: scatter, scatter_of, weibull, survival, fit_threat, chq, stirling_gamma
 
-    !> Neither loop of the listing's threat fit has a limit; past this one we call it a hang.
-    integer, parameter :: max_steps = 20000
+    !> Neither loop of the listing's threat fit has a limit. The first can wander for a million
+    !> steps and then end by luck; one still `patience`/n from its answer after n steps will not.
+    real(dp), parameter :: patience = 1000
+    integer, parameter :: max_steps = 10000000, max_strides = 20000
     real(dp), parameter :: fit_tolerance = 1e-6_dp
 
     type :: weibull
@@ -50,23 +52,27 @@ contains
         real(dp), intent(in) :: mode, tail, chance
         type(weibull), intent(out) :: threat
         integer, intent(inout) :: status
-        real(dp) :: hazard, next
+        real(dp) :: hazard, next, error, closest
         integer :: step
-        logical :: converged
 
         hazard = -log(chance)
         threat%shape = 2
+        closest = huge(closest)
         do step = 1, max_steps
             next = log((threat%shape - 1)/(threat%shape*hazard))/log(mode/tail)
-            converged = abs(next/threat%shape - 1) < fit_tolerance
+            error = abs(next/threat%shape - 1)
             threat%shape = (threat%shape + next)/2
-            if (converged) exit
+            if (error < fit_tolerance) exit
             if (threat%shape <= 1) then
                 call walk_to_shape(hazard, mode/tail, threat%shape, status)
                 exit
             end if
+            closest = min(closest, error)
+            if (step*closest > patience .or. step == max_steps) then
+                status = endless_threat_fit
+                exit
+            end if
         end do
-        if (step > max_steps) status = endless_threat_fit
         threat%scale = tail/hazard**(1/threat%shape)
     end subroutine
 
@@ -81,7 +87,7 @@ contains
         shape = 2
         stride = 0.1_dp
         last_miss = 1
-        do step = 1, max_steps
+        do step = 1, max_strides
             miss = ((shape - 1)/(shape*hazard))**(1/shape)/ratio - 1
             if (abs(miss) < fit_tolerance) return
             if (miss/last_miss < 0) stride = stride/2

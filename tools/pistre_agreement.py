@@ -23,7 +23,7 @@ from impactport.core.resources import find_originals
 from impactport.errors import LegacyError
 from impactport.pistre import finding_ids, fortran, literal, originals_probes
 from impactport.pistre.deck_writer import deck_text
-from impactport.pistre.inputs import Case, Pistre3Case
+from impactport.pistre.inputs import Case, Lamina, Pistre3Case
 from impactport.pistre.literal import lekhole, pistre4, records
 from impactport.pistre.literal.lamad import Lam
 from impactport.pistre.literal.working import Working
@@ -42,6 +42,19 @@ _PRINTED_STEPS = {
     1e-5: ("damage.", "reliability."),
     1e-6: ("curve.",),
 }
+_SPOILS_ALL = (
+    finding_ids.NEWTON_ROOTS,
+    finding_ids.EQUAL_ROOTS,
+    finding_ids.ARRAY_LIMITS,
+    finding_ids.CHI_SQUARE_HANG,
+    finding_ids.THREAT_FIT_HANG,
+)
+# Accidents that leave the rest of the output fit to compare.
+_SPOILS_ONLY = {
+    finding_ids.UNSET_INTERPOLATION: ("allowables.",),
+    finding_ids.STRAIN_GRID: ("reliability.", "curve.coupon[-", "curve.structure[-"),
+    finding_ids.EARLY_INTEGRAL_STOP: ("curve.", "allowables.", "reliability."),
+}
 
 
 @dataclass
@@ -53,6 +66,7 @@ class Tally:
     original_identical: int = 0
     endless_confirmed: int = 0
     set_aside: Counter[str] = field(default_factory=Counter)
+    partly_set_aside: Counter[str] = field(default_factory=Counter)
     values: int = 0
     printed_alike: int = 0
     worst_steps: float = 0.0
@@ -69,10 +83,7 @@ def campaign(cases: Sequence[Case], originals: Path | None = None) -> Tally:
         tally.fortran_identical += not faults
         if originals:
             faults += _against_original(case, ours, originals, tally)
-        if causes := accidents(case):
-            tally.set_aside[causes[0]] += 1
-        elif isinstance(witness, Working):
-            faults += against_fast(case, records.result_of(case, witness), tally)
+        faults += against_fast(case, witness, tally)
         if faults:
             tally.faults.append(f"{'; '.join(faults[:4])}\n{deck_text(case)}")
     return tally
@@ -94,10 +105,23 @@ def differences(ours: Working | str, theirs: Working | str, who: str) -> list[st
     ]
 
 
-def against_fast(case: Case, original: Result, tally: Tally) -> list[str]:
+def against_fast(case: Case, original: Working | str, tally: Tally) -> list[str]:
     """Values further apart than half a printed digit plus what the root tolerances move."""
-    fast = result_quantities(registry.program(records.program_of(case)).compute(case))
-    printed, settled = result_quantities(original), result_quantities(with_exact_roots(case))
+    causes = accidents(case)
+    if isinstance(original, str) or set(causes) & set(_SPOILS_ALL):
+        tally.set_aside.update(causes)
+        return [] if causes else [f"judged sound, but the original ends in {original}"]
+    tally.partly_set_aside.update(causes)
+    spoiled = tuple(start for cause in causes for start in _SPOILS_ONLY[cause])
+
+    def sound_part(result: Result) -> dict[str, float]:
+        quantities = result_quantities(result).items()
+        return {name: value for name, value in quantities if not name.startswith(spoiled)}
+
+    fast = sound_part(registry.program(records.program_of(case)).compute(case))
+    printed = sound_part(records.printed_result(case, original))
+    exact = work_with_roots(case, _distinct_roots, _exact_threat)
+    settled = sound_part(records.printed_result(case, exact))
     if fast.keys() != printed.keys():
         return [f"only one of fast and the original has {sorted(fast.keys() ^ printed.keys())}"]
     faults = []
@@ -133,11 +157,6 @@ def work_with_roots(
         return literal.work(case)
 
 
-def with_exact_roots(case: Case) -> Result:
-    """What the listing would give if its two root searches had no tolerance."""
-    return records.result_of(case, work_with_roots(case, _distinct_roots, _exact_threat))
-
-
 def _distinct_roots(stiffness: Lam) -> Sequence[complex]:
     # LEKHOLE divides by their difference. Parting equal ones by 1e-5 costs about 1e-10.
     first, second = exact_roots(stiffness)
@@ -163,8 +182,8 @@ def _attempt(work: Callable[[Case], Working], case: Case) -> Working | str:
 def _against_original(case: Case, ours: Working | str, folder: Path, tally: Tally) -> list[str]:
     if ours == finding_ids.ARRAY_LIMITS:
         return []
-    # Where we predict no answer, 2 s is some fifty times an ordinary run.
-    timeout_s = 2.0 if isinstance(ours, str) else 120.0
+    # Where we predict no answer, a second is some twenty times an ordinary run.
+    timeout_s = 1.0 if isinstance(ours, str) else 120.0
     theirs: Working | str
     try:
         theirs = originals_probes.work(case, folder, timeout_s=timeout_s)
@@ -215,28 +234,44 @@ def _roughened(case: Case, rng: random.Random) -> Case:
             }
             for mode in (rng.uniform(1, 8), rng.uniform(20, 90))
         ]
-    return case.replace(**rng.choice(changes))
+    return _in_psi(case).replace(**rng.choice(changes))
 
 
-def report(tallies: dict[str, Tally], with_originals: bool) -> str:
-    rows: dict[str, Callable[[Tally], object]] = {
-        "Decks": lambda t: t.decks,
-        "Fortran identical to literal": lambda t: t.fortran_identical,
+def _in_psi(case: Case) -> Case:
+    """Moduli in Msi make the root search all but exact, which is too kind."""
+    scale = 1e6 if case.longitudinal_modulus_psi < 1e4 else 1.0
+
+    def moduli(lamina: Lamina) -> dict[str, float]:
+        return {
+            name: scale * value for name, value in vars(lamina).items() if name.endswith("_psi")
+        }
+
+    others = tuple(material.replace(**moduli(material)) for material in case.extra_materials)
+    return case.replace(**moduli(case), extra_materials=others)
+
+
+def report(tallies: dict[str, Tally]) -> str:
+    """A Markdown table with a column for each campaign, and no row that is zero throughout."""
+    columns = [_figures(tally) for tally in tallies.values()]
+    rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
+    rows = [row for row in rows if any(row[1:]) or row is rows[-1]]
+    return tabulate(rows, ["", *tallies], tablefmt="github", disable_numparse=True)
+
+
+def _figures(tally: Tally) -> dict[str, object]:
+    return {
+        "Decks": tally.decks,
+        "Fortran identical to literal": tally.fortran_identical,
+        "Listing identical to literal": tally.original_identical,
+        "Listing gives no answer, as literal predicts": tally.endless_confirmed,
+        **{f"Set aside: `{id}`": tally.set_aside[id] for id in (*_SPOILS_ALL, *_SPOILS_ONLY)},
+        "Decks compared with the fast engine": tally.decks - tally.set_aside.total(),
+        **{f"of them in part: `{cause}`": tally.partly_set_aside[cause] for cause in _SPOILS_ONLY},
+        "Values compared": tally.values,
+        "Values that print alike": f"{tally.printed_alike / max(tally.values, 1):.1%}",
+        "Worst difference on exact roots, in last digits": f"{tally.worst_steps:.2g}",
+        "Decks in disagreement": len(tally.faults),
     }
-    if with_originals:
-        rows["Listing identical to literal"] = lambda t: t.original_identical
-        rows["Listing gives no answer, as literal predicts"] = lambda t: t.endless_confirmed
-    for cause in sorted({cause for tally in tallies.values() for cause in tally.set_aside}):
-        rows[f"Set aside: `{cause}`"] = lambda t, cause=cause: t.set_aside[cause]  # type: ignore[misc]
-    rows |= {
-        "Decks compared with the fast engine": lambda t: t.decks - t.set_aside.total(),
-        "Values compared": lambda t: t.values,
-        "Values that print alike": lambda t: f"{t.printed_alike / max(t.values, 1):.1%}",
-        "Worst difference on exact roots, in last digits": lambda t: f"{t.worst_steps:.2g}",
-        "Decks in disagreement": lambda t: len(t.faults),
-    }
-    table = [[label, *map(cell, tallies.values())] for label, cell in rows.items()]
-    return tabulate(table, ["", *tallies], tablefmt="github", disable_numparse=True)
 
 
 def main() -> int:
@@ -258,7 +293,7 @@ def main() -> int:
         rough = rough_cases(name, options.cases, options.seed + 1)
         tallies[f"{name}, rough"] = campaign(rough, originals)
     faults = [fault for tally in tallies.values() for fault in tally.faults]
-    print(*faults, report(tallies, originals is not None), sep="\n")
+    print(*faults, report(tallies), sep="\n")
     return 1 if faults else 0
 
 

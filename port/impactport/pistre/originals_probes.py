@@ -72,6 +72,10 @@ def work(case: Case, folder: Path, *, timeout_s: float = 10.0) -> Working:
     return Working(variables, tuple(curve))
 
 
+def variable_names(program: str) -> list[str]:
+    return [name for probe in PROBES[program] if probe is not _ROW for name in probe.names.split()]
+
+
 def with_probes(source: str, program: str) -> str:
     lines = source.split("\n")
     for number, probe in enumerate(PROBES[program]):

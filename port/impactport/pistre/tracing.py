@@ -125,11 +125,10 @@ def _fast(case: Case) -> tuple[Result, Trace]:
     for name, (shape, size) in _scatters(case).items():
         inner[f"gamma.{name}"] = mean_over_scale(shape)
         inner[f"chq.{name}"] = 2 * size * chi_square_ratio(size)
-    if isinstance(case, Pistre3Case):
-        return fast.strength_results([case], AS_LISTED)[0], inner
-    inner["damage.cutoff_energy"] = panels.cutoff_ft_lb[0]
-    inner["damage.threshold_energy"] = panels.threshold_ft_lb[0]
-    return fast.reliability_result(case, AS_LISTED), inner
+    if not isinstance(case, Pistre3Case):
+        inner["damage.cutoff_energy"] = panels.cutoff_ft_lb[0]
+        inner["damage.threshold_energy"] = panels.threshold_ft_lb[0]
+    return fast.compute(case, AS_LISTED), inner
 
 
 def _legacy(case: Case, engine: str, originals: Path | None) -> tuple[Working, Any]:

@@ -82,6 +82,15 @@ def result_of(case: Case, working: Working) -> results.Result:
     variables = working.variables
     if not all(isfinite(variables[name]) for name in ("C2", "ECUT", "EFF")):
         raise _not_finite(root_finding(working), "strengths")
+    if not all(isfinite(variables[f"{basis}LL{name}"]) for basis in "AB" for name in _REQUIREMENTS):
+        blame = UNSET_INTERPOLATION if working.curve else root_finding(working)
+        raise _not_finite(blame, "allowables")
+    return printed_result(case, working)
+
+
+def printed_result(case: Case, working: Working) -> results.Result:
+    """What the listing prints, whatever that is."""
+    variables = working.variables
     laminate = results.Laminate(*(variables[name] for name in _LAMINATE))
     if not isfinite(variables["AKT"]):
         laminate = replace(laminate, circular_hole_kt=None)
@@ -96,7 +105,7 @@ def result_of(case: Case, working: Working) -> results.Result:
             residual_strength_ratio=variables["RESN"],
             initial_failure_microstrain=variables["RES"],
             final_failure_microstrain=variables["EFF"],
-            assessment=_assessment(case, variables, "P", blame=root_finding(working)),
+            assessment=_assessment(case, variables, "P"),
         )
     strain, coupon, structure, *_ = zip(*working.curve, strict=True)
     return results.Pistre4Result(
@@ -106,19 +115,15 @@ def result_of(case: Case, working: Working) -> results.Result:
         coefficients=coefficients,
         structural_failure_microstrain=variables["EFF"],
         curve=results.Curve(strain, coupon, structure),
-        assessment=_assessment(case, variables, "R", blame=UNSET_INTERPOLATION),
+        assessment=_assessment(case, variables, "R"),
     )
 
 
-def _assessment(
-    case: Case, variables: dict[str, float], prefix: str, blame: str
-) -> results.Assessment:
+def _assessment(case: Case, variables: dict[str, float], prefix: str) -> results.Assessment:
     """Both programs' closing WRITEs, with the margins BMS and AMS that they work out for each."""
     DUL = case.design_ultimate_microstrain
     strains = [(variables[f"BLL{name}"], variables[f"ALL{name}"]) for name in _REQUIREMENTS]
     chances = [(variables[f"{prefix}{load}I"], variables[f"{prefix}{load}F"]) for load in _LOADS]
-    if not all(isfinite(value) for pair in strains + chances for value in pair):
-        raise _not_finite(blame, "allowables or reliabilities")
     return results.Assessment(
         tuple(results.Allowables(B, B / DUL - 1.0, A, A / DUL - 1.0) for B, A in strains),
         *(results.Reliability(*pair) for pair in chances),

@@ -1,24 +1,33 @@
 """PISTRE4 from 301 to 311: the Weibull distribution with a given mode and tail."""
 
+from functools import lru_cache
+from math import inf, log
+
 from impactport.errors import LegacyError
 from impactport.pistre.finding_ids import THREAT_FIT_HANG
-from impactport.pistre.literal.arithmetic import divide, log, power
+from impactport.pistre.literal.arithmetic import power
 
-# Neither of the listing's loops has a limit; past this one we call it a hang.
-MAX_STEPS = 20_000
+# Neither of the listing's loops has a limit. The first may converge, cycle, or wander chaotically
+# until, a million steps on, it meets its tolerance by luck. An orbit that will do so has come within
+# about 1/n of the answer after n steps, so one that is still PATIENCE/n away is taken to hang.
+PATIENCE = 1000.0
+MAX_STEPS = 10_000_000
+MAX_STRIDES = 20_000
 
 
+@lru_cache(maxsize=256)
 def fit_threat(XM: float, XP: float, P: float, TEST: float) -> tuple[float, float]:
     """The shape AL and scale BET, for mode XM and probability P of exceeding XP."""
     AL1 = 2.0
     AA = -log(P)
     XR = XM / XP
     XRL = log(XR)
-    for _ in range(MAX_STEPS):
+    steps, closest = 0, inf
+    while True:
         # 301: a damped fixed-point iteration.
         RAT = (AL1 - 1.0) / (AL1 * AA)
         RA = log(RAT)
-        AL2 = divide(RA, XRL)
+        AL2 = RA / XRL
         ERR = AL2 / AL1 - 1.0
         ERR = abs(ERR)
         if ERR < TEST:
@@ -28,8 +37,9 @@ def fit_threat(XM: float, XP: float, P: float, TEST: float) -> tuple[float, floa
         if AL1 <= 1.0:
             AL = _step_search(AA, XR, TEST)
             break
-    else:
-        raise endless_fit()
+        steps, closest = steps + 1, min(closest, ERR)
+        if steps * closest > PATIENCE or steps == MAX_STEPS:
+            raise endless_fit()
     # 311
     BB = power(AA, 1.0 / AL)
     BET = XP / BB
@@ -41,7 +51,7 @@ def _step_search(AA: float, XR: float, TEST: float) -> float:
     AL0 = 2.0
     DA = 0.10
     DRR = 1.0
-    for _ in range(MAX_STEPS):
+    for _ in range(MAX_STRIDES):
         # 313
         F = (AL0 - 1.0) / (AL0 * AA)
         FR = power(F, 1.0 / AL0)
@@ -68,5 +78,4 @@ def _step_search(AA: float, XR: float, TEST: float) -> float:
 
 
 def endless_fit() -> LegacyError:
-    cause = f"the original's fit of the threat has not ended after {MAX_STEPS} steps"
-    return LegacyError(THREAT_FIT_HANG, cause)
+    return LegacyError(THREAT_FIT_HANG, "the original's fit of the threat does not converge")

@@ -1,0 +1,79 @@
+"""Record what the compiled listings give for seeded decks, so that any clone is tested on it.
+
+python -m tools.pistre_record [--originals DIR]
+"""
+
+import argparse
+import json
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from impactport import registry
+from impactport.core.resources import REFERENCE_OUTPUTS, find_originals
+from impactport.errors import LegacyError
+from impactport.formats.files import write_text
+from impactport.pistre import originals_probes
+from impactport.pistre.deck_writer import deck_text
+from impactport.pistre.fortran_build import find_compiler
+from impactport.pistre.inputs import Case
+from impactport.pistre.originals import OriginalFailure
+from tools.pistre_agreement import PROGRAMS, rough_cases
+
+RECORDED = REFERENCE_OUTPUTS / "pistre" / "recorded"
+FORMAT = 1
+SEED = 1998
+GENERATED, ROUGH = 40, 30
+ROOTS = ("EU1R", "EU1I", "EU2R", "EU2I")
+
+
+def record(program: str, folder: Path) -> str:
+    """JSON lines: a heading that names the variables, then one run a line."""
+    cases = [
+        *registry.program(program).cases(GENERATED, SEED),
+        *rough_cases(program, ROUGH, SEED + 1),
+    ]
+    names = originals_probes.variable_names(program)
+    version = subprocess.check_output([find_compiler(), "-dumpfullversion"], text=True).strip()
+    heading = {
+        "format": FORMAT,
+        "command": "python -m tools.pistre_record --originals DIR",
+        "build": f"gfortran {version}, -O0, 64-bit arithmetic",
+        "variables": names,
+    }
+    runs = filter(None, (_run(case, folder, names) for case in cases))
+    return "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in (heading, *runs))
+
+
+def _run(case: Case, folder: Path, names: list[str]) -> dict[str, Any] | None:
+    run: dict[str, Any] = {"deck": deck_text(case)}
+    try:
+        variables, curve = originals_probes.work(case, folder, timeout_s=5.0)
+    except LegacyError:
+        return None  # Past its arrays: nothing to record.
+    except OriginalFailure as failure:
+        return run | {"failure": failure.kind}
+    # As text, since some are NaN. The roots keep every digit, because a test puts them back in.
+    run["values"] = " ".join(
+        repr(variables[name]) if name in ROOTS else f"{variables[name]:.11g}" for name in names
+    )
+    if curve:
+        run["first_strain"] = curve[0].ES
+        run["coupon"] = " ".join(f"{round(row.SUML, 9):.9g}" for row in curve)
+        run["structure"] = " ".join(f"{round(row.SUSL, 9):.9g}" for row in curve)
+    return run
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--originals", help="the folder of your listings")
+    folder = find_originals(parser.parse_args().originals)
+    if folder is None:
+        parser.error("give --originals, or set IMPACTPORT_ORIGINALS")
+    RECORDED.mkdir(exist_ok=True)
+    for program in PROGRAMS:
+        write_text(RECORDED / f"{program}.jsonl", record(program, folder))
+
+
+if __name__ == "__main__":
+    main()
