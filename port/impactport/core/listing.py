@@ -4,9 +4,10 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 _NUMBER = re.compile(r"([+-]?(?=\.?\d)(\d*)(?:\.(\d*))?)(?:[EeDd]([+-]?\d{1,3}))?")
+_SPOILT = re.compile(r"(?i)\*|\bnan\b|\binf(inity)?\b")
 
 
 class Reading(NamedTuple):
@@ -34,16 +35,19 @@ class Reading(NamedTuple):
         padding = max(0, least_digits - len((whole + decimals).lstrip("0")))
         return cls(text, value, float(f"1e{int(number[4] or 0) - len(decimals) - padding}"))
 
+    @property
+    def spoilt(self) -> bool:
+        return self.value is None and _SPOILT.search(self.text) is not None
+
 
 Readings = dict[str, Reading]
 """An output by label, in the order in which it is printed."""
 
 
-class Listing(ABC):
-    """What `regress` needs in order to drive a command in place of the original.
+class Decks(ABC):
+    """A program's inputs as text, and what our port says about each.
 
-    A deck is the whole of standard input for one run. Methods that take one raise `InputError`
-    if it is not valid.
+    A method that takes a deck raises `InputError` if the deck is not valid.
     """
 
     suffix: str
@@ -69,17 +73,45 @@ class Listing(ABC):
         """Decks one step nearer to a published one, the longest steps first."""
 
     @abstractmethod
-    def read(self, output: str) -> Readings:
-        """The results in an output, whatever prompts and banners surround them."""
+    def describe(self, deck: str) -> list[str]:
+        """What sets this deck apart, in a few lines."""
 
     @abstractmethod
     def expected(self, deck: str) -> Readings:
-        """What our port prints."""
+        """Our port's results."""
 
     def unsound(self, deck: str) -> str | None:
         """Why the original's own output cannot be relied on for this deck, if it cannot."""
         return None
 
-    @abstractmethod
-    def noise(self, deck: str, expected: Readings) -> Mapping[str, float]:
+    def twins(self, deck: str) -> list[str]:
+        """If round-off can spoil one build on this deck, the same deck with other round-off."""
+        return []
+
+    def noise(self, deck: str) -> Mapping[str, float]:
         """By label, how far a sound build of the original can be from the exact value."""
+        return {}
+
+
+class Listing(Decks):
+    """A program that takes a deck as the whole of its standard input, and prints its results."""
+
+    @abstractmethod
+    def read(self, output: str) -> Readings:
+        """The results in an output, whatever prompts and banners surround them."""
+
+    @abstractmethod
+    def deck(self, case: Any) -> str:
+        """The deck that runs one case."""
+
+    @abstractmethod
+    def summary_labels(self, case: Any) -> Mapping[str, str]:
+        """The label under which each printed quantity of the case's summary is read."""
+
+    def unsound_case(self, case: Any) -> str | None:
+        """Why the original's working cannot be relied on for this case, if it cannot."""
+        return None
+
+    def trace_noise(self, case: Any, trace: Mapping[str, float]) -> Mapping[str, float]:
+        """By name, how far the original's working can be from the fast engine's ``trace``."""
+        return {}

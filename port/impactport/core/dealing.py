@@ -1,0 +1,33 @@
+"""Random choices for generated cases, dealt like cards so that no option has long to wait."""
+
+import math
+from collections.abc import Sequence
+from random import Random
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class Hand(Random):
+    """The choices for one numbered case. They depend on the seed and that number alone."""
+
+    def __init__(self, seed: int, number: int) -> None:
+        super().__init__(f"{seed} {number}")
+        self._seed, self._number = seed, number
+
+    def dealt(self, aspect: str, options: Sequence[T]) -> T:
+        """Each round of ``len(options)`` cases gets every option once, in a fresh order.
+
+        >>> sorted(Hand(7, number).dealt("wall", "abc") for number in range(3))
+        ['a', 'b', 'c']
+        """
+        round_number, place = divmod(self._number, len(options))
+        return Random(f"{self._seed} {aspect} {round_number}").sample(options, len(options))[place]
+
+    def between(self, low: float, high: float, digits: int = 3) -> float:
+        """Evenly spread on a logarithmic scale, and rounded as a person would type it."""
+        return typed(math.exp(self.uniform(math.log(low), math.log(high))), digits)
+
+
+def typed(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")

@@ -1,0 +1,187 @@
+"""NONAME as `regress` drives it: a deck is a file of answers, and may hold many results."""
+
+import re
+import textwrap
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+
+from impactport.core.examples import example
+from impactport.core.listing import Listing, Reading, Readings
+from impactport.core.simpler import simpler_cases
+from impactport.errors import LegacyError
+from impactport.formats.text import Source, read_source
+from impactport.noname import cases, sessions
+from impactport.noname.answers import answers_for, as_text
+from impactport.noname.inputs import THREATS, Case
+from impactport.noname.published import DESIGN_DATA, OPTIMA
+
+# The original's arithmetic is double precision, but its logarithms and powers are not ours.
+_NOISE = 1e-9
+_UNDERFLOW = 1e-37
+# BASIC leaves trailing zeros off, and prints at least this many digits otherwise.
+_LEAST_DIGITS = 6
+
+_VALUE = r"([^\s,]+?)(?=cm|[\s,]|$)"
+# Our label for a value, and the printed words around it. Spaces are free.
+_HEADINGS = {
+    "projected area": f"Projected Area = {_VALUE}",
+    "surface area": f"Surface Area = {_VALUE}",
+    "time": f"Time = {_VALUE}",
+    "altitude": f"Altitude = {_VALUE}",
+    **{f"{threat} density": f"{threat} Density = {_VALUE}" for threat in THREATS},
+    **{f"{threat} target": f"{threat} Probability = {_VALUE}" for threat in THREATS},
+    "kind of plate": r"Single (thick|thin)(?= plate thickness for)",
+    **{f"plate thickness for {each}": f"plate thickness for {each} = {_VALUE}" for each in THREATS},
+    "overall target": rf"overall probability of (?!no\b){_VALUE}",
+    "hull": f"(?:plate thickness =|minimum thickness is|hull thickness (?:is|=)) {_VALUE}",
+    "bumper": f"bumper thickness (?:is|=) {_VALUE}",
+    "spacing": f"spacing (?:of|between walls =) {_VALUE} cm",
+    "designed for": "designed for (debris|meteoroid)",
+    "gave up": "(No optimization)",
+}
+_ROWS = {
+    "flux": "Flux",
+    "speed": "Velocity",
+    "diameter": "Diameter",
+    "mass": "Mass",
+    "probability": "Probability",
+    "bumper ratio": r"Bumper/Dia\.",
+    "hull ratio": r"Hull/Dia\.",
+    "total ratio": r"Total T/Dia\.",
+    "spacing ratio": r"Spacing/Dia\.",
+}
+_FOOTINGS = {
+    "bumper share": f"Bumper/Total T = {_VALUE}",
+    "hull share": f"Hull/Total T = {_VALUE}",
+    "overall probability": f"Overall Probability = {_VALUE}",
+    "4 cm note": "(IMPORTANT NOTE)",
+}
+_PATTERNS = (
+    _HEADINGS
+    | _FOOTINGS
+    | {
+        label: rf"^ (?:Projectile )?{words}[ \t](?= \S+[ \t] \S+ $) (\S+[ \t] \S+)"
+        for label, words in _ROWS.items()
+    }
+)
+_LABELS = list(_PATTERNS)
+_ANY_VALUE = re.compile(
+    "|".join(_PATTERNS.values()).replace(r"[ \t]", r"\s").replace(" ", r"\s{0,99}+"), re.IGNORECASE
+)
+
+
+class NonameListing(Listing):
+    """Labels end in the number of their block: an echo, the design particles, or a wall."""
+
+    suffix = ".txt"
+    default_count = 28
+    timeout_s = 60.0
+
+    def published(self) -> dict[str, str]:
+        return {"published": read_source(example("noname-answers.txt").path).text}
+
+    def generated(self, count: int, seed: int) -> list[str]:
+        return cases.dialogues(count, seed)
+
+    def deck(self, case: Case) -> str:
+        return answers_for(case)
+
+    def branches(self, deck: str) -> Mapping[str, bool]:
+        return cases.dialogue_branches(deck)
+
+    def simpler(self, deck: str) -> Iterator[str]:
+        session = _session(deck)
+        for run in session.runs:
+            if len(alone := answers_for(run.case)) < len(deck):
+                yield alone
+        if session.runs and deck == answers_for(case := session.runs[-1].case):
+            yield from map(answers_for, simpler_cases(case, _with_published_numbers(case)))
+        else:
+            yield from _abridged(deck.splitlines())
+
+    def describe(self, deck: str) -> list[str]:
+        return textwrap.wrap(" ".join(deck.split()), break_on_hyphens=False)
+
+    def read(self, output: str) -> Readings:
+        return read_transcript(output)
+
+    def summary_labels(self, case: Case) -> Mapping[str, str]:
+        printed = self.expected(answers_for(case))
+        last = next(reversed(printed)).rpartition("[")[2]
+        labels = {
+            "hull_thickness_cm": f"hull[{last}",
+            "bumper_thickness_cm": f"bumper[{last}",
+            "wall_spacing_cm": f"spacing[{last}",
+            "overall_probability": f"overall probability[{last}",
+        }
+        for threat in THREATS:
+            labels[f"{threat}_probability"] = f"{threat} probability[{last}"
+            for quantity, unit in (("diameter", "cm"), ("mass", "g")):
+                labels[f"{threat}_{quantity}_{unit}"] = f"{threat} {quantity}[{last}"
+                if case.target_debris_probability:
+                    labels[f"design_{threat}_{quantity}_{unit}"] = f"{threat} {quantity}[2]"
+        return {name: label for name, label in labels.items() if label in printed}
+
+    def expected(self, deck: str) -> Readings:
+        return read_transcript(_session(deck).transcript)
+
+    def unsound(self, deck: str) -> str | None:
+        try:
+            _session(deck)
+        except LegacyError as error:
+            return error.finding
+        return None
+
+    def noise(self, deck: str) -> Mapping[str, float]:
+        readings = self.expected(deck).items()
+        return {label: _NOISE * abs(each.value or 0) + _UNDERFLOW for label, each in readings}
+
+
+def read_transcript(output: str) -> Readings:
+    readings: Readings = {}
+    block, closed = 0, True
+    for label, text in _items(output):
+        opens = label in ("projected area", "debris flux") or (closed and label in _HEADINGS)
+        block += opens or f"{label}[{block}]" in readings
+        closed = label not in _HEADINGS or label in ("gave up", "debris target")
+        readings[f"{label}[{block}]"] = Reading.of(text, _LEAST_DIGITS)
+    return readings
+
+
+def _items(output: str) -> Iterator[tuple[str, str]]:
+    for line in output.split("\n"):
+        for found in _ANY_VALUE.finditer(line):
+            label, text = _LABELS[(found.lastindex or 1) - 1], found[found.lastindex or 1]
+            if label in _ROWS:
+                yield from zip(
+                    (f"{threat} {label}" for threat in THREATS), text.split(), strict=True
+                )
+            else:
+                yield label, " ".join(text.lower().split()) if text[0].isalpha() else text
+
+
+@lru_cache(maxsize=8)
+def _session(deck: str) -> sessions.Session:
+    return sessions.play(Source(deck))
+
+
+def _with_published_numbers(case: Case) -> Case:
+    """The same kind of question, with the report's numbers wherever it gives one."""
+    published = {
+        name: value
+        for each in (DESIGN_DATA, *OPTIMA.values())
+        for name, value in vars(each).items()
+        if isinstance(value, float | bool) and getattr(case, name) is not None
+    }
+    return case.replace(**published)
+
+
+def _abridged(answers: list[str]) -> Iterator[str]:
+    """Without a whole mission, then without one wrong word: for a slip in the menus."""
+    starts = [0, *(at + 1 for at, answer in enumerate(answers) if answer == "start")]
+    for at in starts[1:]:
+        yield as_text(answers[at:])
+        yield as_text([*answers[: at - 1], "end"])
+    for at, answer in enumerate(answers):
+        if answer.endswith("x"):
+            yield as_text(answers[:at] + answers[at + 1 :])

@@ -1,0 +1,104 @@
+"""Two outputs, label by label."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import cache
+from typing import Literal
+
+from impactport.core.listing import Reading, Readings
+from impactport.regress.process import FailureKind
+
+Kind = Literal["value", "not a number", "missing", "extra"] | FailureKind
+
+# A candidate may print fewer digits than the baseline, but no fewer than this.
+_FEWEST_DIGITS = 6
+# Slack for the binary round-off in subtracting two decimal numbers.
+_ROUND_OFF = 1e-14
+
+
+@dataclass(frozen=True)
+class Difference:
+    kind: Kind
+    label: str = ""
+    """Empty if the whole run failed."""
+    baseline: str = ""
+    candidate: str = ""
+    allowed: float | None = None
+    """The largest difference that rounding and the baseline's noise would explain."""
+
+    def __str__(self) -> str:
+        if not self.label:
+            return f"{self.kind}: {self.candidate}"
+        if self.kind == "missing":
+            return f"{self.label} is missing; the baseline gives {self.baseline}"
+        if self.kind == "extra":
+            return f"{self.label} is extra, with the value {self.candidate}"
+        return f"{self.label} is {self.candidate}; the baseline gives {self.baseline}"
+
+
+@dataclass(frozen=True)
+class Rules:
+    """What the user adds to the comparison."""
+
+    tolerance: float = 0.0
+    """Relative."""
+    only: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+
+    def select(self, readings: Readings) -> Readings:
+        if not (self.only or self.ignore):
+            return readings
+        return {
+            label: reading
+            for label, reading in readings.items()
+            if (not self.only or _matches(label, self.only)) and not _matches(label, self.ignore)
+        }
+
+
+def differences(
+    expected: Readings,
+    found: Readings,
+    noise: Callable[[], Mapping[str, float]] = dict,
+    tolerance: float = 0.0,
+) -> Iterator[Difference]:
+    """In the order of printing. ``noise`` is called only if rounding does not explain all."""
+    noise = cache(noise)
+    for label, old in expected.items():
+        new = found.get(label)
+        if new is None:
+            yield Difference("missing", label, old.text)
+        elif new.text == old.text:
+            continue
+        elif old.value is None:
+            yield Difference("value", label, old.text, new.text)
+        elif new.value is None:
+            yield Difference("not a number", label, old.text, new.text)
+        else:
+            gap = abs(new.value - old.value)
+            allowed = _rounding(old, new) + (tolerance + _ROUND_OFF) * abs(old.value)
+            if gap > allowed:
+                # A printed baseline is as noisy as the candidate, and may err the other way.
+                allowed += noise().get(label, 0.0) * (2 if old.rounded else 1)
+            if gap > allowed:
+                yield Difference("value", label, old.text, new.text, allowed)
+    for label, new in found.items():
+        if label not in expected:
+            yield Difference("extra", label, candidate=new.text)
+
+
+def _rounding(old: Reading, new: Reading) -> float:
+    """Half a unit in the last place of each number that was rounded for printing."""
+    if not new.rounded:
+        return old.step / 2 * old.rounded
+    coarsest = old.step
+    if old.value:
+        leading = math.floor(math.log10(abs(old.value)))
+        coarsest = max(coarsest, 10.0 ** (leading + 1 - _FEWEST_DIGITS))
+    return (old.step * old.rounded + min(new.step, coarsest)) / 2
+
+
+def _matches(label: str, patterns: tuple[str, ...]) -> bool:
+    """Only ``*`` and ``?`` are wild, because labels hold square brackets."""
+    return any(fnmatchcase(label.lower(), each.lower().replace("[", "[[]")) for each in patterns)

@@ -1,0 +1,70 @@
+"""What a campaign found."""
+
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from impactport.regress.comparing import Difference
+from impactport.regress.trials import Status, Trial
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """The simplest deck found on which the candidate differs."""
+
+    origin: str
+    """The name of the deck that it was shrunk from."""
+    deck: str
+    description: tuple[str, ...]
+    differences: tuple[Difference, ...]
+    """The first is the first quantity that diverges."""
+    path: Path | None
+    repeat: str | None
+    """A shell command that shows the difference again, if the deck was saved."""
+
+
+@dataclass(frozen=True)
+class Regression:
+    program: str
+    candidate: str
+    baseline: str
+    seed: int
+    planned: int
+    """More than the number of trials if the campaign stopped early."""
+    trials: tuple[Trial, ...]
+    counterexample: Counterexample | None
+
+    @property
+    def passed(self) -> bool:
+        return self.counterexample is None
+
+    @property
+    def totals(self) -> Counter[Status]:
+        return Counter(trial.status for trial in self.trials)
+
+    @property
+    def set_aside(self) -> Counter[str]:
+        """By cause."""
+        return Counter(trial.set_aside for trial in self.trials if trial.set_aside)
+
+    @property
+    def branches(self) -> dict[str, int]:
+        """For every branch, the number of compared decks that take it."""
+        return self._branch_counts("agrees", "differs")
+
+    @property
+    def suspects(self) -> list[str]:
+        """Branches that every differing deck takes and most agreeing decks do not, rarest first."""
+        differing, agreeing = self._branch_counts("differs"), self._branch_counts("agrees")
+        totals = self.totals
+        shared = [name for name, count in differing.items() if count == totals["differs"]]
+        telling = [name for name in shared if 2 * agreeing.get(name, 0) < totals["agrees"]]
+        return sorted(telling, key=lambda name: agreeing.get(name, 0))
+
+    def _branch_counts(self, *statuses: Status) -> dict[str, int]:
+        counts: dict[str, int] = {}
+        for trial in self.trials:
+            if trial.status in statuses:
+                for name, taken in trial.branches.items():
+                    counts[name] = counts.get(name, 0) + bool(taken)
+        return counts

@@ -1,0 +1,103 @@
+"""What a function is tested on: TOML cases in, the program's flat summary out."""
+
+from collections.abc import Iterator, Mapping
+from numbers import Real
+from typing import Any, TypeVar
+
+import numpy as np
+
+from impactport.core.listing import Decks, Listing, Reading, Readings
+from impactport.core.program import Program
+from impactport.core.simpler import departures, simpler_cases
+from impactport.formats.records import Record
+from impactport.formats.render import plain
+from impactport.formats.text import Source
+
+T = TypeVar("T")
+
+
+class Summaries(Decks):
+    suffix = ".toml"
+    default_count = 120
+    timeout_s = 60.0
+
+    def __init__(self, program: Program[Any, Any]) -> None:
+        self.program = program
+
+    def case(self, deck: str) -> Any:
+        return self.program.parse(Source(deck))
+
+    def published(self) -> dict[str, str]:
+        return {"published": as_toml(self.program.published_case())}
+
+    def generated(self, count: int, seed: int) -> list[str]:
+        return [as_toml(case) for case in self.program.cases(count, seed)]
+
+    def branches(self, deck: str) -> Mapping[str, bool]:
+        return self.program.branches(self.case(deck))
+
+    def simpler(self, deck: str) -> Iterator[str]:
+        return map(as_toml, simpler_cases(self.case(deck), self.program.published_case()))
+
+    def describe(self, deck: str) -> list[str]:
+        return departures(self.case(deck), self.program.published_case())
+
+    def expected(self, deck: str) -> Readings:
+        return summary_readings(self.program.summary(self.program.compute(self.case(deck))))
+
+
+class PrintedSummaries(Summaries):
+    """For a function against a command: the part of the summary that the listing prints."""
+
+    def __init__(self, program: Program[Any, Any], listing: Listing) -> None:
+        super().__init__(program)
+        self.listing = listing
+
+    def stdin(self, deck: str) -> str:
+        return self.listing.deck(self.case(deck))
+
+    def renamed(self, deck: str, by_label: Mapping[str, T]) -> dict[str, T]:
+        labels = self.listing.summary_labels(self.case(deck))
+        return {name: by_label[label] for name, label in labels.items() if label in by_label}
+
+    def printed(self, deck: str, summary: Readings) -> Readings:
+        labels = self.listing.summary_labels(self.case(deck))
+        return {name: reading for name, reading in summary.items() if name in labels}
+
+    def unsound(self, deck: str) -> str | None:
+        return self.listing.unsound(self.stdin(deck))
+
+    def twins(self, deck: str) -> list[str]:
+        return [as_toml(self.case(twin)) for twin in self.listing.twins(self.stdin(deck))]
+
+    def noise(self, deck: str) -> Mapping[str, float]:
+        return self.renamed(deck, self.listing.noise(self.stdin(deck)))
+
+
+def summary_readings(summary: Mapping[Any, Any]) -> Readings:
+    """A quantity that is None does not apply to the case, so it is as good as left out."""
+    return {str(name): _reading(value) for name, value in summary.items() if value is not None}
+
+
+def _reading(value: Any) -> Reading:
+    if isinstance(value, np.generic | np.ndarray) and value.size == 1:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return Reading(
+            value if isinstance(value, str) and not Reading.of(value).step else repr(value)
+        )
+    return Reading(repr(value), Reading.of(repr(float(value))).value, rounded=False)
+
+
+def as_toml(case: Record) -> str:
+    import tomli_w
+
+    return tomli_w.dumps({"format": 1, **_without_nones(plain(case))})
+
+
+def _without_nones(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_nones(item) for key, item in value.items() if item is not None}
+    if isinstance(value, list):
+        return [_without_nones(item) for item in value]
+    return value
