@@ -15,7 +15,7 @@ Length = Annotated[float, Bounds(at_least=1e-5, at_most=1000)]
 Speed = Annotated[float, Bounds(at_least=0.01, at_most=100)]
 Angle = Annotated[float, Bounds(at_least=0, below=90)]
 Density = Annotated[float, Bounds(at_least=0.01, at_most=25)]
-Strength = Annotated[float, Bounds(at_least=0.1, at_most=1000)]
+Strength = Annotated[float, Bounds(at_least=1, at_most=1000)]
 
 
 class WhippleWall(Record):

@@ -1,0 +1,302 @@
+"""Every penetration equation behind one interface. The equations live with their systems."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from impactport.apollo import penetration as apollo
+from impactport.core.arrays import Floats
+from impactport.errors import InputError, unknown
+from impactport.holes import christiansen
+from impactport.limits.conditions import Conditions, on_wall
+from impactport.limits.inputs import Wall
+from impactport.mtopka import walls as mtopka
+from impactport.mtopka.materials import Material
+from impactport.noname import walls as batla
+
+GPA_PER_KSI = 0.006894757
+
+Flags = NDArray[np.bool_]
+Breaches = Iterator[tuple[str, ArrayLike]]
+"""Each way of leaving a range, and where it is left."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Equation:
+    name: str
+    source: str
+    walls: Literal["single", "double", "both"]
+    """What it was made for. One for single walls can still be tried on a double wall."""
+    assumptions: str
+    """What we supply in order to apply it."""
+    stated_range: str
+    limit_cm: Callable[[Conditions], Floats] = field(repr=False)
+    breaches: Callable[[Conditions, Floats], Breaches] = field(
+        repr=False, default=lambda conditions, diameter: iter(())
+    )
+
+    def applies_to(self, conditions: Conditions) -> bool:
+        return conditions.double or self.walls != "double"
+
+    def outside(self, conditions: Conditions, diameter_cm: Floats) -> dict[str, Flags]:
+        """By reason, where a particle of this size takes the equation outside its range."""
+        reasons = {
+            "made for a single wall": self.walls == "single" and conditions.double,
+            "made for an empty gap": self.walls == "double" and conditions.core != "none",
+            **dict(self.breaches(conditions, diameter_cm)),
+        }
+        shape = np.shape(diameter_cm)
+        return {why: np.broadcast_to(where, shape).astype(bool) for why, where in reasons.items()}
+
+    def in_range(self, conditions: Conditions, diameter_cm: Floats) -> Flags:
+        return np.asarray(~np.any(list(self.outside(conditions, diameter_cm).values()), axis=0))
+
+
+def _plate(form: Callable[..., Floats], at: Conditions) -> Floats:
+    return form(
+        hull_cm=at.total_thickness_cm,
+        density_g_cm3=at.particle_density_g_cm3,
+        speed_km_s=at.speed_km_s,
+    )
+
+
+def _nysmith(at: Conditions) -> Floats:
+    return batla.nysmith_diameter_cm(
+        hull_cm=at.wall_thickness_cm,
+        bumper_cm=at.bumper_thickness_cm,
+        spacing_cm=at.spacing_cm,
+        speed_km_s=at.speed_km_s,
+    )
+
+
+def _nysmith_as_programmed(at: Conditions) -> Floats:
+    return batla.rounded_nysmith_diameter_cm(
+        hull_cm=at.wall_thickness_cm, spacing_cm=at.spacing_cm, speed_km_s=at.speed_km_s
+    )
+
+
+def _cour_palais(at: Conditions) -> Floats:
+    return batla.cour_palais_diameter_cm(
+        hull_cm=at.wall_thickness_cm,
+        spacing_cm=at.spacing_cm,
+        density_g_cm3=at.particle_density_g_cm3,
+        speed_km_s=at.speed_km_s,
+        bumper_density_g_cm3=at.bumper_density_g_cm3,
+        yield_stress_psi=1000 * at.wall_yield_ksi,
+    )
+
+
+def _ratio_breaches(method: str, at: Conditions, diameter_cm: Floats) -> Breaches:
+    sizes = {"bumper": at.bumper_thickness_cm, "hull": at.wall_thickness_cm}
+    for name, size in (sizes | {"spacing": at.spacing_cm}).items():
+        least, most = batla.RECOMMENDED_RATIOS[method][name].bounds
+        yield f"{name} under {least:.2g} diameters", size < least * diameter_cm
+        yield f"{name} over {most:.3g} diameters", size > most * diameter_cm
+
+
+def _apollo(form: apollo.Equation, at: Conditions) -> Floats:
+    factor = apollo.double_wall_factor(at.spacing_cm, at.core) if at.double else 1.0
+    mass = apollo.critical_mass_g(
+        form,
+        at.total_thickness_cm / factor,
+        particle_density_g_cm3=at.particle_density_g_cm3,
+        speed_km_s=at.speed_km_s,
+        wall_density_g_cm3=at.wall_density_g_cm3,
+        sound_speed_km_s=at.sound_speed_km_s,
+    )
+    return apollo.sphere_diameter_cm(mass, at.particle_density_g_cm3)
+
+
+def _table_i_breaches(at: Conditions, _: Floats) -> Breaches:
+    if at.double:
+        slowest = apollo.DOUBLE_WALL_LOWEST_SPEED_KM_S
+        least, *_others, most = apollo.TABLE_I_SPACINGS_CM
+        yield f"below {slowest:.1f} km/s", at.speed_km_s < slowest
+        yield "spacing outside table I", (at.spacing_cm < least) | (at.spacing_cm > most)
+
+
+def _mtopka(model: mtopka.WallModel, at: Conditions) -> Floats:
+    """One walk for each distinct pair of materials, since a `Material` holds no arrays."""
+    properties = np.stack(
+        [at.bumper_density_g_cm3, at.wall_density_g_cm3, at.modulus_gpa, at.ultimate_strength_ksi],
+        axis=-1,
+    )
+    limit = np.empty(at.speed_km_s.shape)
+    for kind in np.unique(properties.reshape(-1, 4), axis=0):
+        rows = (properties == kind).all(axis=-1)
+        *densities, modulus, strength = kind.tolist()
+        shared = {"name": "sheet", "modulus_gpa": modulus, "strength_gpa": strength * GPA_PER_KSI}
+        thicknesses_cm = (at.bumper_thickness_cm[rows], at.wall_thickness_cm[rows])
+        layers = [
+            (Material(density_g_cm3=density, **shared), 10 * thickness)
+            for density, thickness in zip(densities, thicknesses_cm, strict=True)
+            if thickness.all()
+        ]
+        impact = at.particle_density_g_cm3[rows], at.speed_km_s[rows], at.angle_deg[rows]
+        limit[rows] = mtopka.critical_diameter_cm(layers, *impact, model=model)
+    return limit
+
+
+def _subsonic_breaches(at: Conditions, _: Floats) -> Breaches:
+    yield "slower than sound in the wall", at.speed_km_s <= at.sound_speed_km_s
+    yield "core left out", at.core != "none"
+
+
+def _whipple(at: Conditions) -> Floats:
+    return christiansen.whipple_limit_cm(
+        at.speed_km_s,
+        at.angle_deg,
+        at.particle_density_g_cm3,
+        bumper_thickness_cm=at.bumper_thickness_cm,
+        bumper_density_g_cm3=at.bumper_density_g_cm3,
+        spacing_cm=at.spacing_cm,
+        wall_thickness_cm=at.wall_thickness_cm,
+        wall_yield_ksi=at.wall_yield_ksi,
+    )
+
+
+def _steep_breaches(at: Conditions, _: Floats) -> Breaches:
+    steepest = christiansen.STEEPEST_ANGLE_DEG
+    yield f"beyond {steepest:g} degrees", at.angle_deg > steepest
+
+
+def _single_wall(at: Conditions) -> Floats:
+    return christiansen.single_wall_limit_cm(
+        at.speed_km_s,
+        at.angle_deg,
+        at.particle_density_g_cm3,
+        thickness_cm=at.total_thickness_cm,
+        density_g_cm3=at.wall_density_g_cm3,
+        hardness_brinell=at.hardness_brinell,
+        sound_speed_km_s=at.sound_speed_km_s,
+    )
+
+
+_MTOPKA_MODELS: tuple[mtopka.WallModel, ...] = ("printed", "fitted")
+_NO_ANGLE = "It has no angle, so it gets the full speed."
+_ONE_PLATE = "Two sheets count as one plate of their total thickness."
+_NYSMITH_RANGE = "Bumper up to 0.5, hull up to 1 and spacing up to 100 particle diameters."
+
+EQUATIONS = (
+    Equation(
+        name="batla-thick",
+        source="Batla, equation 8",
+        walls="single",
+        assumptions="K = 0.42, and a plate four craters deep, which includes a design margin. "
+        f"{_ONE_PLATE} {_NO_ANGLE}",
+        stated_range="Single walls.",
+        limit_cm=partial(_plate, batla.thick_plate_diameter_cm),
+    ),
+    Equation(
+        name="batla-thin",
+        source="Batla, equation 9",
+        walls="single",
+        assumptions=f"K = 0.57. {_ONE_PLATE} {_NO_ANGLE}",
+        stated_range="Single walls.",
+        limit_cm=partial(_plate, batla.thin_plate_diameter_cm),
+    ),
+    Equation(
+        name="batla-nysmith",
+        source="Batla, equation 10",
+        walls="double",
+        assumptions=f"It comes from glass spheres and has no density or strength. {_NO_ANGLE}",
+        stated_range=_NYSMITH_RANGE,
+        limit_cm=_nysmith,
+        breaches=partial(_ratio_breaches, "nysmith"),
+    ),
+    Equation(
+        name="batla-nysmith-program",
+        source="NONAME, line 3150",
+        walls="double",
+        assumptions="As batla-nysmith, but the program takes the bumper to be 35% of the two "
+        "sheets, whatever it really is.",
+        stated_range=_NYSMITH_RANGE,
+        limit_cm=_nysmith_as_programmed,
+        breaches=partial(_ratio_breaches, "nysmith"),
+    ),
+    Equation(
+        name="batla-cour-palais",
+        source="Batla, equation 11",
+        walls="double",
+        assumptions=f"It has no bumper thickness. {_NO_ANGLE}",
+        stated_range="Spacing up to 25 particle diameters; bumper about 0.16 and hull about "
+        f'0.51, where we take "about" as within a factor of {batla.NEAR:g}.',
+        limit_cm=_cour_palais,
+        breaches=partial(_ratio_breaches, "cour-palais"),
+    ),
+    *(
+        Equation(
+            name=f"apollo-{form}",
+            source=f"Apollo method, equation {number} and table I",
+            walls="both",
+            assumptions="Two sheets count as one of the rear wall's metal: their total thickness "
+            f"over table I's K, interpolated, and held beyond the table. {_NO_ANGLE}",
+            stated_range="For double walls, 6.1 km/s and up, and spacings of 2.54 to 5.08 cm.",
+            limit_cm=partial(_apollo, form),
+            breaches=_table_i_breaches,
+        )
+        for form, number in zip(apollo.EQUATIONS, ("3.14", "3.16"), strict=True)
+    ),
+    *(
+        Equation(
+            name=f"mtopka-{model}",
+            source=f"MTOPKA, section 2.3{note}",
+            walls="both",
+            assumptions="Both sheets have the same modulus and ultimate strength, for which the "
+            "rear wall's yield stress stands in unless it is given. It has no spacing.",
+            stated_range="Faster than sound in the wall.",
+            limit_cm=partial(_mtopka, model),
+            breaches=_subsonic_breaches,
+        )
+        for model, note in zip(
+            _MTOPKA_MODELS, ("", ", constants fitted to the book's tables"), strict=True
+        )
+    ),
+    Equation(
+        name="christiansen-1991",
+        source="Christiansen, equations 18 to 20",
+        walls="double",
+        assumptions="Angles beyond 65 degrees count as 65.",
+        stated_range="Up to 65 degrees.",
+        limit_cm=_whipple,
+        breaches=_steep_breaches,
+    ),
+    Equation(
+        name="christiansen-1991-single",
+        source="Christiansen, equations 12 and 15",
+        walls="single",
+        assumptions=f"Failure is perforation, at 1.8 craters. {_ONE_PLATE}",
+        stated_range="Single walls.",
+        limit_cm=_single_wall,
+    ),
+)
+
+
+def critical_diameter_cm(
+    equation: str,
+    wall: Wall,
+    speed_km_s: ArrayLike,
+    angle_deg: ArrayLike = 0.0,
+    particle_density_g_cm3: ArrayLike = 2.8,
+) -> Floats:
+    """The diameter of the sphere that just fails a wall, by the one of `EQUATIONS` so named.
+
+    The angle is from the normal. Speed, angle and density broadcast. Ranges are not checked:
+    `compare` does that.
+
+    >>> wall = Wall(wall_thickness_cm=0.32, wall_yield_ksi=57,
+    ...             bumper_thickness_cm=0.16, spacing_cm=10)
+    >>> critical_diameter_cm("christiansen-1991", wall, [3, 7]).round(3)
+    array([0.279, 0.64 ])
+    """
+    by_name = {each.name: each for each in EQUATIONS}
+    if equation not in by_name:
+        raise unknown("equation", equation, by_name, field="equation")
+    conditions = on_wall(wall, speed_km_s, angle_deg, particle_density_g_cm3)
+    if not by_name[equation].applies_to(conditions):
+        raise InputError(f"{equation} needs a bumper and a spacing", field="wall")
+    return by_name[equation].limit_cm(conditions)

@@ -1,0 +1,93 @@
+import openpyxl
+import pytest
+
+from impactport import InputError, limits
+from impactport.core.examples import example
+
+PATH = example("score").path
+TEXT = PATH.read_text()
+ROWS = [line.split(",") for line in TEXT.splitlines()]
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read_text(text, encoding="utf-8"):
+        (tmp_path / "shots.csv").write_text(text, encoding=encoding)
+        return limits.read_shots(tmp_path / "shots.csv")
+
+    return read_text
+
+
+def without(*columns):
+    kept = [index for index, name in enumerate(ROWS[0]) if name not in columns]
+    return "".join(",".join(row[index] for index in kept) + "\n" for row in ROWS)
+
+
+def test_each_column_fills_its_field():
+    shots = limits.read_shots(PATH)
+    assert [each.perforated for each in shots] == [0, 1, 0, 1, 0, 1, 1, 0]
+    assert shots[-1] == limits.Shot(
+        diameter_cm=0.25,
+        speed_km_s=7.2,
+        angle_deg=45,
+        particle_density_g_cm3=2.8,
+        bumper_thickness_cm=0.05,
+        bumper_density_g_cm3=2.7,
+        spacing_cm=5,
+        wall_thickness_cm=0.16,
+        wall_density_g_cm3=2.84,
+        wall_yield_ksi=57,
+        perforated=False,
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        (TEXT.replace(",", ", "), "utf-8-sig"),
+        (TEXT.replace(",", "\t").replace(".", ","), "utf-16"),
+        (TEXT.upper().replace("G/CM3,CM,DEG,KM/S", "g/cm3,cm,deg,km/s"), "utf-8"),
+        ("Our shots\n\n" + TEXT.replace(",".join(ROWS[1]), ""), "utf-8"),
+        (without("result"), "utf-8"),
+        (without("perforated_class", "source"), "utf-8"),
+    ],
+    ids=["spaces", "decimal commas", "capitals", "title, no units", "class only", "result only"],
+)
+def test_as_people_save_it(read, text, encoding):
+    assert read(text, encoding) == limits.read_shots(PATH)
+
+
+def test_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    for row in ROWS:
+        book.active.append([float(cell) if cell[0].isdigit() else cell for cell in row])
+    book.save(tmp_path / "shots.xlsx")
+    assert limits.read_shots(tmp_path / "shots.xlsx") == limits.read_shots(PATH)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (without("standoff", "angle"), "line 1: has no column for: angle, standoff"),
+        (without("result", "perforated_class"), "no column for: result or perforated_class"),
+        (TEXT.replace("km/s", "m/s"), "line 2, velocity: must be in km/s, not 'm/s'"),
+        (TEXT.replace(",4.5,", ",4500,"), "line 5, velocity: must be at most 100"),
+        (TEXT.replace(",0.65,", ",,"), "line 6, proj_diam: "),
+        (TEXT.replace(",P,1", ",P,0"), "line 4, perforated_class: contradicts result"),
+        (TEXT.replace(",P,1", ",spall,1"), "line 4, result: must be P or 1"),
+        (TEXT.replace(",P,1", ",P,2"), "line 4, perforated_class: must be P or 1"),
+        (TEXT.replace(",5.5,", ",5,5,"), "line 6: "),
+        ("\n".join(TEXT.splitlines()[:2]), "has a header but no shots"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_a_fault_is_named_with_its_place(read, text, message):
+    with pytest.raises(InputError, match=r"shots\.csv") as raised:
+        read(text)
+    assert message in str(raised.value)
+
+
+def test_the_number_of_shots_is_limited(read, monkeypatch):
+    monkeypatch.setattr(limits.shots, "MAX_SHOTS", 7)
+    with pytest.raises(InputError, match="line 10: more than the limit of 7 shots"):
+        read(TEXT)
