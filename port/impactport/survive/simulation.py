@@ -1,0 +1,150 @@
+"""The Monte Carlo: draw penetrations from the craft, damage the walls, count the losses."""
+
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from impactport import holes, mtopka
+from impactport.core.findings import Finding, Fixes, resolve_fixes
+from impactport.errors import ImpactportWarning, InputError
+from impactport.holes.analysis import CRACK_SHORTER_THAN_HOLE, corrected_damage
+from impactport.holes.findings import FINDINGS as HOLES_FINDINGS
+from impactport.holes.model import SPEED_RANGE_KM_S
+from impactport.mtopka.findings import FINDINGS as MTOPKA_FINDINGS
+from impactport.survive.damage import DamageModel, checked_damage, equation_1
+from impactport.survive.inputs import Case
+from impactport.survive.modes import MODES, Luck, losses_by_mode
+from impactport.survive.results import Outcome, Result, Risk, risk
+
+ALL_MODULES = "all modules"
+
+_CHUNK = 250_000
+_FEW_SAMPLES = 100
+_FINDINGS: tuple[Finding[Any], ...] = (
+    *MTOPKA_FINDINGS,
+    *(finding for finding in HOLES_FINDINGS if finding.id == CRACK_SHORTER_THAN_HOLE),
+)
+
+
+def run(
+    case: Case,
+    *,
+    damage_model: DamageModel | None = None,
+    apply: Iterable[str] = (),
+    corrected: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> Result:
+    """Loss given penetration, and over the mission, for each module and operation.
+
+    Our reconstruction of the outline of MSCSurv, not a port of it. ``damage_model`` replaces
+    equation 1. ``apply`` and ``corrected`` reach MTOPKA's findings and the short crack of
+    equation 1. ``progress`` is called with the samples done and their total.
+    """
+    fixes = resolve_fixes(_FINDINGS, apply, corrected)
+    craft = _pressurised(case)
+    threat = mtopka.run(craft, apply=fixes - {CRACK_SHORTER_THAN_HOLE})
+    if not threat.penetrations:
+        raise InputError("nothing can reach the modules' parts to penetrate them", field="craft")
+    counts = _Counts(case, craft, damage_model or equation_1, fixes)
+    rng = np.random.default_rng(case.seed)
+    for done in range(0, case.samples, _CHUNK):
+        count = min(_CHUNK, case.samples - done)
+        impacts = mtopka.sample_penetrations(craft, threat, count, rng)
+        counts.add(impacts, Luck(*rng.random((2, count))))
+        if progress:
+            progress(done + count, case.samples)
+    result = Result(
+        outcomes=tuple(counts.outcomes(threat)),
+        confidence=case.confidence,
+        shading_parts=tuple(part.name for part in craft.parts if part.screen),
+        wall_model=craft.settings.wall_model,
+        fixes=fixes,
+    )
+    for caution in _cautions(result.outcomes[0], uses_equation_1=damage_model is None):
+        warnings.warn(caution, ImpactportWarning, stacklevel=2)
+    return result
+
+
+def with_craft(case: Case, encoding: str | None = None) -> Case:
+    """The case with its craft file, if it names one, read in."""
+    if isinstance(case.craft, Path):
+        return case.replace(craft=mtopka.read_case(case.craft, encoding=encoding))
+    return case
+
+
+def _pressurised(case: Case) -> mtopka.Case:
+    """The craft with only the modules' walls open to penetration, and no other question asked."""
+    craft = with_craft(case).craft
+    assert isinstance(craft, mtopka.Case)
+    walls = {name for module in case.modules for name in module.parts}
+    parts = [
+        part.replace(
+            area_factor=part.area_factor if part.name in walls else 0,
+            sizing=None,
+            gas=None,
+            optic=None,
+        )
+        for part in craft.parts
+    ]
+    return craft.replace(parts=parts, required_probability=None)
+
+
+class _Counts:
+    """Running totals by module, so that memory does not grow with the samples."""
+
+    def __init__(self, case: Case, craft: mtopka.Case, model: DamageModel, fixes: Fixes) -> None:
+        self.case, self.model, self.fixes = case, model, fixes
+        owner = {part: index for index, each in enumerate(case.modules) for part in each.parts}
+        self.module_of_part = np.array([owner.get(part.name, -1) for part in craft.parts])
+        self.samples, self.outside = np.zeros((2, len(case.modules)), dtype=np.intp)
+        self.losses = np.zeros((len(case.operations), len(case.modules), len(MODES)), np.intp)
+
+    def add(self, impacts: mtopka.Impacts, luck: Luck) -> None:
+        struck = self.module_of_part[impacts.part]
+        for index in np.flatnonzero(np.bincount(struck)):
+            module, rows = self.case.modules[index], np.flatnonzero(struck == index)
+            own = mtopka.Impacts(**{name: values[rows] for name, values in vars(impacts).items()})
+            own_luck = Luck(*(numbers[rows] for numbers in luck))
+            self.samples[index] += len(rows)
+            self.outside[index] += np.count_nonzero(~holes.in_speed_range(own.speed_km_s))
+            damage = corrected_damage(checked_damage(self.model, module, own), self.fixes)
+            for losses, operation in zip(self.losses, self.case.operations, strict=True):
+                losses[index] += losses_by_mode(self.case, operation, module, damage, own_luck)
+
+    def outcomes(self, threat: mtopka.Result) -> Iterator[Outcome]:
+        everything = list(range(len(self.case.modules)))
+        for number, operation in enumerate(self.case.operations):
+            modules = tuple(
+                self._risk(module.name, threat, number, [index])
+                for index, module in enumerate(self.case.modules)
+            )
+            total = self._risk(ALL_MODULES, threat, number, everything)
+            yield Outcome(operation.name, modules, total)
+
+    def _risk(self, name: str, threat: mtopka.Result, operation: int, modules: list[int]) -> Risk:
+        return risk(
+            name,
+            [threat.parts[part] for part in np.flatnonzero(np.isin(self.module_of_part, modules))],
+            int(self.samples[modules].sum()),
+            int(self.outside[modules].sum()),
+            self.losses[operation, modules].sum(axis=0).tolist(),
+            self.case.confidence,
+        )
+
+
+def _cautions(outcome: Outcome, uses_equation_1: bool) -> Iterator[str]:
+    outside, (slowest, fastest) = outcome.total.share_outside_speed_range, SPEED_RANGE_KM_S
+    if outside and uses_equation_1:
+        yield (
+            f"{outside:.1%} of the penetrations are outside the {slowest:g} to {fastest:g} km/s "
+            "that the hole and crack equation is stated for [holes.speed-range]"
+        )
+    for module in outcome.modules:
+        if module.samples < _FEW_SAMPLES:
+            yield (
+                f"module {module.name!r} drew only {module.samples} penetrations: "
+                "read its intervals, not its values, or raise samples"
+            )

@@ -1,0 +1,70 @@
+"""Air leaving a cabin through a hole: choked flow of an ideal gas into vacuum."""
+
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from impactport.core.arrays import Floats, checked
+from impactport.errors import unknown
+
+Expansion = Literal["adiabatic", "isothermal"]
+
+GAMMA = 1.4
+AIR_CONSTANT_J_KG_K = 287.05
+
+# The temperature in the throat over that in the cabin.
+_THROAT = 2 / (GAMMA + 1)
+
+
+def vent_thrust_n(
+    hole_diameter_cm: ArrayLike, pressure_kpa: ArrayLike, discharge_coefficient: ArrayLike = 1.0
+) -> Floats:
+    """The jet's first and greatest push: F = (1 + γ) (2/(γ+1))^(γ/(γ-1)) Cd A p = 1.268 Cd A p.
+
+    >>> print(f"{vent_thrust_n(10, 101.3):.0f}")
+    1009
+    """
+    throat_pa = 1000 * checked("pressure_kpa", pressure_kpa, above=0)
+    throat_pa *= _THROAT ** (GAMMA / (GAMMA - 1))
+    return np.asarray((1 + GAMMA) * throat_pa * _area_m2(hole_diameter_cm, discharge_coefficient))
+
+
+def blowdown_time_s(
+    hole_diameter_cm: ArrayLike,
+    volume_m3: ArrayLike,
+    pressure_ratio: ArrayLike,
+    *,
+    temperature_k: ArrayLike = 293.0,
+    discharge_coefficient: ArrayLike = 1.0,
+    expansion: Expansion = "adiabatic",
+) -> Floats:
+    """How long the pressure takes to fall to this share of its first value; inf with no hole.
+
+    With τ = V / (Cd A √(γ R T) (2/(γ+1))^((γ+1)/(2(γ-1)))):
+
+    - adiabatic, the quicker bound: t = τ 2/(γ-1) (ratio^(-(γ-1)/(2γ)) - 1)
+    - isothermal, the slower bound: t = -τ ln(ratio)
+
+    >>> print(f"{blowdown_time_s(2.54, 100, 0.5, expansion='isothermal'):.0f}")
+    689
+    """
+    ratio = checked("pressure_ratio", pressure_ratio, above=0, below=1)
+    if expansion == "adiabatic":
+        time_constants = 2 / (GAMMA - 1) * np.expm1(-(GAMMA - 1) / (2 * GAMMA) * np.log(ratio))
+    elif expansion == "isothermal":
+        time_constants = -np.log(ratio)
+    else:
+        raise unknown("expansion", expansion, get_args(Expansion), field="expansion")
+    temperature = checked("temperature_k", temperature_k, above=0)
+    sound_m_s = np.sqrt(GAMMA * AIR_CONSTANT_J_KG_K * temperature)
+    flow_m3_s = _area_m2(hole_diameter_cm, discharge_coefficient) * sound_m_s
+    flow_m3_s = flow_m3_s * _THROAT ** ((GAMMA + 1) / (2 * (GAMMA - 1)))
+    with np.errstate(divide="ignore", over="ignore"):
+        return np.asarray(time_constants * checked("volume_m3", volume_m3, above=0) / flow_m3_s)
+
+
+def _area_m2(hole_diameter_cm: ArrayLike, discharge_coefficient: ArrayLike) -> Floats:
+    diameter_m = checked("hole_diameter_cm", hole_diameter_cm, at_least=0) / 100
+    coefficient = checked("discharge_coefficient", discharge_coefficient, above=0, at_most=1)
+    return np.asarray(coefficient * np.pi / 4 * diameter_m**2)
