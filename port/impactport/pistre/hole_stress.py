@@ -54,7 +54,9 @@ def average_stress(
     step, length, ratio = step / b, length / b, (a / b).astype(np.complex128)
     squares, ratio_squared = betas * betas, ratio * ratio
     near_steps = np.minimum(_steps_near_singularity(ratio_squared / squares, step), steps)
-    weights = squares * (ratio + betas) / (betas[0] - betas[1])
+    # In a product of complex arrays, keep the temporary on the left. NumPy would swap it there to
+    # reuse its memory, but only in large batches, and the swap can change the last bit.
+    weights = (ratio + betas) * squares / (betas[0] - betas[1])
 
     # The closed form, from the last near point (index 0) to the far end (index 1).
     y, r = _points(np.array([near_steps * step, length])[:, None], squares, ratio_squared)
@@ -70,7 +72,7 @@ def average_stress(
         shares = 1 - 0.5 * (point % counts[hole] == 0)
         betas, weights = betas.take(hole, axis=1), weights.take(hole, axis=1)
         y, r = _points(point * step[hole], betas * betas, ratio_squared[hole])
-        terms = shares * _quotient(weights / (r * (betas * y + r)))
+        terms = shares * _quotient(weights / ((betas * y + r) * r))
         excess += np.bincount(hole, terms, len(excess))
     return 1 + excess / steps
 
