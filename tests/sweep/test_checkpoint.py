@@ -45,7 +45,8 @@ def test_a_resumed_sweep_computes_only_the_rest(out, monkeypatch, after):
         Toy, "summaries", lambda *given: computed.extend(given[1]) or summaries(*given)
     )
     done = run(out)
-    assert (done.resumed, len(computed), done.count, done.failed) == (after, 30 - after, 30, 2)
+    assert (done.resumed, done.count, done.failed) == (after, 30, 2)
+    assert len(set(map(id, computed))) == 30 - after
     assert not folder.exists()
     assert_as_if_never_stopped(out)
 

@@ -57,17 +57,23 @@ def test_fixes_reach_every_row(options, cautions):
 
 @BOTH_WAYS
 def test_each_kind_of_bad_row_leaves_the_others_alone(table, cautions):
-    speeds = ["1", "fast", "-1", "13", "666", "2", "3,4", "5"]
+    speeds = ["1", "fast", "-1", "13", "666", "2", "3,4", "5", "777"]
     done = sweep(TOY, BASE, table("id,speed_km_s\nx," + "\nx,".join(speeds)), cautions=cautions)
-    assert column(done, "strength") == [20, None, None, None, None, 20, None, 20]
+    assert column(done, "strength") == [20, None, None, None, None, 20, None, 20, None]
     assert [error[:32] for error in column(done, "error") if error] == [
         "line 3: speed_km_s: must be a nu",
         "line 4: speed_km_s: must be grea",
         "line 5: speed_km_s: is unlucky",
         "line 6: a bug in impactport stop",
         "line 8: '4' has no heading; is t",
+        "line 10: strength: the inputs ar",
     ]
-    assert (done.failed, len(done.first_errors)) == (5, 3)
+    assert (done.failed, len(done.first_errors)) == (6, 3)
+
+
+def test_a_sweep_in_which_every_row_fails_still_ends_with_its_errors():
+    done = sweep(TOY, BASE, vary={"speed_km_s": "-9:-1:9"}, cautions="extremes")
+    assert (done.failed, done.checked, list(done.rows[0])) == (9, 0, ["speed_km_s", "error"])
 
 
 def test_results_that_only_some_rows_have_get_their_own_columns():
@@ -216,5 +222,6 @@ def test_every_program_gives_what_a_single_run_gives(name, cautions):
     nested = name == "mtopka" and {"orbit": base.orbit.replace(altitude_km=700)}
     single = program.summary(program.compute(base.replace(**nested or SWEPT[name])))
     assert row["error"] is None
-    swept = {key: row.get(f"result.{key}", row.get(key)) for key in single}
-    assert swept == pytest.approx(single, rel=1e-12, abs=0)
+    for key, value in single.items():
+        expected = pytest.approx(value, rel=1e-12, abs=0) if isinstance(value, float) else value
+        assert row.get(f"result.{key}", row.get(key)) == expected

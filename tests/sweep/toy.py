@@ -1,5 +1,6 @@
 """A program whose results can be worked out by eye, with one of each kind of field."""
 
+import math
 from dataclasses import field
 from pathlib import Path
 from typing import Annotated, Literal
@@ -55,8 +56,13 @@ class Toy(Program):
         if case.speed_km_s == 13:
             raise InputError("is unlucky", field="speed_km_s")
         strength = case.plate_width_in * (9 if fixes else 10) / (case.speed_km_s != 666)
+        strength *= math.nan if case.speed_km_s == 777 else 1
         copies = {f"copy{number}": number for number in range(1, case.copies + 1)}
         return {"strength": strength} | copies
+
+    def summaries(self, cases, fixes):
+        """Like a careless vectorised one, it fails as a whole and lets NaN through."""
+        return [self.compute(case, fixes) for case in cases]
 
     def summary(self, result):
         return result

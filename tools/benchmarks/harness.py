@@ -104,7 +104,7 @@ def one_run(executable: Path, stdin: Path) -> None:
         (os.POSIX_SPAWN_OPEN, 0, str(stdin), os.O_RDONLY, 0),
         (os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0),
     ]
-    if os.waitpid(os.posix_spawn(executable, [executable], {}, file_actions=files), 0)[1]:
+    if os.waitpid(os.posix_spawn(executable, (executable,), {}, file_actions=files), 0)[1]:
         raise RuntimeError(f"{executable} failed on {stdin}")
 
 

@@ -16,8 +16,8 @@ from pathlib import Path
 
 from impactport.errors import InputError
 from impactport.formats.files import replacing, write_text
-from impactport.sweep.chunks import Finished, csv_text
-from impactport.sweep.columns import as_text
+from impactport.sweep.cells import csv_text, written
+from impactport.sweep.chunks import Finished
 from impactport.sweep.tally import Tally
 
 FORMAT = 1
@@ -119,7 +119,7 @@ class Checkpoint:
             scratch.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file,
         ):
             writer = csv.writer(file, lineterminator="\n")
-            writer.writerow(map(as_text, self.columns))
+            writer.writerow(written(self.columns))
             writer.writerows(rows)
 
     def _refusal(self, reason: str) -> InputError:

@@ -1,10 +1,10 @@
 """What a worker does: one chunk of rows in, their lines of CSV out."""
 
-import csv
-import io
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, compress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,18 +12,23 @@ from impactport.core.findings import Fixes
 from impactport.core.program import Program, Summary, require_finite
 from impactport.errors import ImpactportError, InputError
 from impactport.formats.records import Record
+from impactport.formats.render import Cell
 from impactport.formats.tables import NumberStyle, Row
-from impactport.sweep.columns import Column, RowReader, as_text
+from impactport.sweep.cells import csv_text, written
+from impactport.sweep.columns import Column, RowReader
 from impactport.sweep.tally import Tally
 
 Chunk = list[tuple[int, Row]]
 """Rows, each with its index in the whole sweep."""
 
-Outcome = tuple[Summary | ImpactportError, Sequence[str]]
-"""A row's results or its error, and its cautions."""
-
 # With its cautions a row takes as long as several single runs.
 _CHECKED_CHUNK_ROWS = 10
+
+
+class Outcome(NamedTuple):
+    summary: Summary
+    cautions: Sequence[str] = ()
+    error: str = ""
 
 
 class Finished(NamedTuple):
@@ -56,89 +61,97 @@ class Job:
         return ["cautions", "error"] if self.with_cautions else ["error"]
 
     def __call__(self, chunk: Chunk) -> Finished:
-        lines, cases = self._read(chunk)
-        outcomes = self._outcomes(cases)
-        summaries = [answer for answer, _ in outcomes if isinstance(answer, dict)]
-        results = list(dict.fromkeys(chain.from_iterable(summaries)))
-        tally = Tally(rows=len(chunk))
-        good = {}
-        for (index, row), cells, (answer, cautions) in zip(chunk, lines, outcomes, strict=True):
-            if isinstance(answer, ImpactportError):
-                message = f"{_place(index, row)}: {answer}"
-                tally.note_error(message)
-                cells += [None] * (len(results) + self.with_cautions) + [as_text(message)]
-                continue
-            values = map(answer.get, results)
-            cells += [as_text(value) if type(value) is str else value for value in values]
-            if self.with_cautions:
-                tally.note_cautions(_place(index, row), cautions)
-                cells.append(as_text(" | ".join(cautions)))
-            cells.append(None)
-            good[index] = cells
-        if not self.with_cautions:
-            self._note_extremes(tally, good, results)
-        return Finished(results, csv_text(lines), tally)
+        with _collector_paused():
+            return self._finish(chunk, *self._run(chunk))
 
-    def _read(self, chunk: Chunk) -> tuple[list[list[Any]], list[Record | ImpactportError]]:
-        """Each row's cells as the output repeats them, and its case or what is wrong with it."""
+    def _run(self, chunk: Chunk) -> tuple[list[Sequence[Cell]], list[Outcome]]:
+        """Each row's inputs as they were understood, and what came of them."""
         read = RowReader(self.base, self.columns, self.numbers, self.folder).read
-        shown, cases = [], []
-        for _, row in chunk:
-            case: Record | ImpactportError
+        inputs: list[Sequence[Cell]] = []
+        cases, unread = [], {}
+        for index, row in chunk:
             try:
                 if row.fault:
                     raise InputError(row.fault)
-                case, cells = read(row.cells)
+                case, values = read(row.cells)
             except Exception as error:
-                case, cells = _row_error(error), list(map(as_text, row.cells))
-            shown.append(cells)
-            cases.append(case)
-        return shown, cases
-
-    def _outcomes(self, cases: Sequence[Record | ImpactportError]) -> list[Outcome]:
-        valid = [case for case in cases if isinstance(case, Record)]
-        computed = iter(map(self._alone, valid) if self.with_cautions else self._together(valid))
-        return [next(computed) if isinstance(case, Record) else (case, ()) for case in cases]
+                unread[index] = _failed(error)
+                inputs.append(row.cells)
+            else:
+                cases.append(case)
+                inputs.append(values)
+        computed = iter(map(self._alone, cases) if self.with_cautions else self._together(cases))
+        return inputs, [unread.get(index) or next(computed) for index, _ in chunk]
 
     def _alone(self, case: Record) -> Outcome:
         try:
             result = self.program.compute(case, self.fixes)
             summary = require_finite(self.program.summary(result))
-            return summary, list(self.program.cautions(case, result, self.fixes))
+            return Outcome(summary, list(self.program.cautions(case, result, self.fixes)))
         except Exception as error:
-            return _row_error(error), ()
+            return _failed(error)
 
     def _together(self, cases: Sequence[Record]) -> list[Outcome]:
+        """If the batch fails as a whole, halving it finds the rows that are to blame."""
         try:
-            answers = self.program.summaries(cases, self.fixes) if cases else []
+            return [
+                Outcome(require_finite(answer)) if isinstance(answer, dict) else _failed(answer)
+                for answer in (self.program.summaries(cases, self.fixes) if cases else [])
+            ]
         except Exception as error:
             if len(cases) == 1:
-                return [(_row_error(error), ())]
+                return [_failed(error)]
             half = len(cases) // 2
             return self._together(cases[:half]) + self._together(cases[half:])
-        return [(answer, ()) for answer in answers]
 
-    def _note_extremes(self, tally: Tally, good: dict[int, list[Any]], results: list[str]) -> None:
-        inputs = [f"input {at}" if column.field else "" for at, column in enumerate(self.columns)]
-        indices = list(good)
-        by_column = zip(*good.values(), strict=True)
-        for name, values in zip(inputs + results, by_column, strict=False):
-            if name:
-                tally.note_extremes(name, values, indices)
+    def _finish(
+        self, chunk: Chunk, inputs: list[Sequence[Cell]], outcomes: list[Outcome]
+    ) -> Finished:
+        """Works by columns, which is several times quicker than by rows."""
+        summaries = [outcome.summary for outcome in outcomes]
+        results = list(dict.fromkeys(chain.from_iterable(summaries)))
+        table: list[Sequence[Cell]] = list(zip(*inputs, strict=True))
+        table += [[summary.get(name) for summary in summaries] for name in results]
+
+        tally = Tally(rows=len(chunk))
+        errors = []
+        for (index, row), (_, cautions, error) in zip(chunk, outcomes, strict=True):
+            errors.append(f"{_place(index, row)}: {error}" if error else None)
+            if errors[-1]:
+                tally.note_error(errors[-1])
+            elif self.with_cautions:
+                tally.note_cautions(_place(index, row), cautions)
+        if self.with_cautions:
+            table.append([" | ".join(outcome.cautions) for outcome in outcomes])
+        else:
+            good = [not error for error in errors]
+            indices = [index for index, _ in compress(chunk, good)]
+            names = [f"input {at}" if each.field else "" for at, each in enumerate(self.columns)]
+            for name, values in zip(names + results, table, strict=False):
+                if name:
+                    tally.note_extremes(name, list(compress(values, good)), indices)
+        text = csv_text(zip(*map(written, [*table, errors]), strict=True))
+        return Finished(results, text, tally)
 
 
-def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue()
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A chunk's many small objects hold no cycles; searching them for some costs 5% of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _place(index: int, row: Row) -> str:
     return f"line {row.line}" if row.line else f"row {index + 1}"
 
 
-def _row_error(error: Exception) -> ImpactportError:
+def _failed(error: Exception) -> Outcome:
     """Even a bug that one row meets must not cost the other rows."""
-    if isinstance(error, ImpactportError):
-        return error
-    return ImpactportError(f"a bug in impactport stopped this row: {error!r}")
+    expected = isinstance(error, ImpactportError)
+    cause = str(error) if expected else f"a bug in impactport stopped this row: {error!r}"
+    return Outcome({}, error=cause)

@@ -11,13 +11,10 @@ from typing import Any
 from impactport.errors import InputError, quoted
 from impactport.formats.field_types import within
 from impactport.formats.records import Record
-from impactport.formats.render import Cell, inert
+from impactport.formats.render import Cell
 from impactport.formats.tables import NumberStyle, name_key, same_unit
 from impactport.formats.tables.numbers import looks_numeric
 from impactport.sweep.fields import Field, Fields
-
-# The most that a spreadsheet's cell holds, less the apostrophe that `inert` may add.
-MAX_CELL_CHARACTERS = 32_766
 
 _FLAGS = dict.fromkeys(["true", "yes", "1", "wahr", "vrai", "истина"], True) | dict.fromkeys(
     ["false", "no", "0", "falsch", "faux", "ложь"], False
@@ -34,13 +31,15 @@ class Column:
 def column_for(heading: str, fields: Fields, keep: Collection[str] = ()) -> Column:
     if name_key(heading) in map(name_key, keep):
         return Column(heading)
-    if found := fields.find(heading):
-        return Column(*found)
+    way_out = f"To pass it through, give --keep {quoted(heading)}"
+    try:
+        if found := fields.find(heading):
+            return Column(*found)
+    except InputError as error:
+        raise InputError(f"column {error.cause}. {way_out}") from None
     if meant := fields.near_miss(heading):
-        raise InputError(
-            f"column {quoted(heading)} is not a field; did you mean {meant!r}? "
-            f"To pass it through, give --keep {quoted(heading)}"
-        )
+        cause = f"column {quoted(heading)} is not a field; did you mean {meant!r}? {way_out}"
+        raise InputError(cause)
     return Column(heading)
 
 
@@ -62,12 +61,6 @@ def check_distinct(columns: Sequence[Column]) -> None:
             raise InputError(f"{quoted(name)} and {quoted(next_name)} set the same field")
 
 
-def as_text(cell: str) -> Cell:
-    """A user's text as the output holds it."""
-    # The csv module leaves a lone carriage return unquoted, and it would start a new row.
-    return inert(cell[:MAX_CELL_CHARACTERS].replace("\r\n", "\n").replace("\r", "\n"))
-
-
 class _Changes(dict[Any, Any]):
     """New values for parts of a record or list, as opposed to a table that replaces it."""
 
@@ -84,13 +77,12 @@ class RowReader:
             for index, column in enumerate(columns)
             if (field := column.field)
         ]
-        self._passed = [index for index, column in enumerate(columns) if not column.field]
         self._nested = any(parents for _, _, parents, _, _ in self._setters)
 
-    def read(self, cells: Sequence[str]) -> tuple[Record, list[Any]]:
+    def read(self, cells: Sequence[str]) -> tuple[Record, list[Cell]]:
         """The case, and the cells for the output: numbers as they were understood."""
         changes = _Changes()
-        shown: list[Any] = list(cells)
+        shown: list[Cell] = list(cells)
         for index, name, parents, leaf, read in self._setters:
             if cell := cells[index]:
                 try:
@@ -101,9 +93,8 @@ class RowReader:
                 for step in parents:
                     target = target.setdefault(step, _Changes())
                 target[leaf] = value
-                shown[index] = value if isinstance(value, float | int) else as_text(cell)
-        for index in self._passed:
-            shown[index] = as_text(cells[index])
+                if isinstance(value, (float, int)):
+                    shown[index] = value
         case = _changed(self._base, changes) if self._nested else self._base.replace(**changes)
         return case, shown
 

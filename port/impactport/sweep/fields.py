@@ -63,7 +63,9 @@ class Fields:
             return None
         found = list((self._by_path.get(key) or self._by_ending[key]).values())
         if len(found) > 1:
-            choices = ", ".join(field.name for field in found[:4]) + ", ..." * (len(found) > 4)
+            choices = ", ".join(field.name for field in found[:4]) + " and others" * (
+                len(found) > 4
+            )
             raise InputError(f"{quoted(heading)} could mean {len(found)} fields: {choices}")
         return self._spelt[key], found[0]
 

@@ -12,14 +12,13 @@ from impactport.formats.files import replacing
 from impactport.formats.records import Record
 from impactport.formats.render import Cell, Table, inert, plain, render_json, show
 from impactport.formats.text import PathLike
+from impactport.sweep.cells import value_of
 from impactport.sweep.fields import Fields
 
 STANDARD_OUTPUT = "-"
 
 _MAX_SHEET_ROWS = 2**20 - 1
 _OTHER_FORMATS = (".xls", ".xlsm", ".ods", ".parquet", ".toml", ".html")
-_FLAGS = {"True": True, "False": False}
-_NUMBER = re.compile(r"-?(?:(?P<whole>[0-9]{1,15})|[0-9]+(?:\.[0-9]+)?e[+-][0-9]+|[0-9]+\.[0-9]+)")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -70,18 +69,7 @@ def _rows(rows_file: Path) -> Iterator[list[str]]:
 
 
 def _typed_rows(rows_file: Path) -> Iterator[list[Cell]]:
-    return (list(map(_typed, row)) for row in _rows(rows_file))
-
-
-def _typed(cell: str) -> Cell:
-    """A number only if that changes no character, so that a label such as 007 stays text."""
-    if found := _NUMBER.fullmatch(cell):
-        number = int(cell) if found["whole"] else float(cell)
-        if str(number) == cell:
-            return number
-    if cell.startswith("'") and inert(cell[1:]) == cell:
-        return cell[1:]
-    return _FLAGS.get(cell, cell or None)
+    return (list(map(value_of, row)) for row in _rows(rows_file))
 
 
 def _write_csv(rows_file: Path, target: Path) -> None:
