@@ -63,7 +63,8 @@ class EmbreeCaster(Caster):
         from embreex.rtcore_scene import EmbreeScene
 
         self._scene = EmbreeScene(robust=True)
-        TriangleMesh(self._scene, triangles)
+        corners = np.arange(3 * len(triangles), dtype=np.int32).reshape(-1, 3)
+        TriangleMesh(self._scene, triangles.reshape(-1, 3), corners)
 
     def blocked(self, origins: Vectors, directions: Vectors) -> NDArray[np.bool_]:
         return np.asarray(self._scene.run(origins, directions, query="OCCLUDED") >= 0)

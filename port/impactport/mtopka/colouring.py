@@ -1,5 +1,6 @@
-"""What a picture of the craft shows, whether flat or rotatable: a colour for each element."""
+"""What a picture of the craft shows, whether flat or rotatable: its colours and its view."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -14,6 +15,8 @@ from impactport.mtopka.surface import Surface
 
 Threat = Literal["all", "meteoroids", "debris"]
 
+FIRST_VIEW = (40, 25)
+"""The angles α and β of figure 13, in degrees: from ahead and above."""
 SCREEN_COLOUR = "#b4bcc4"
 SCALE_COLOURS = ("#fff7bc", "#fed976", "#fd8d3c", "#e31a1c", "#67001f")
 SCALE_LABEL = "expected penetrations per m²"
@@ -37,6 +40,15 @@ class Colouring:
         top = int(np.ceil(positive.max()))
         bottom = int(np.clip(np.floor(np.percentile(positive, 2)), top - _MOST_DECADES, top - 1))
         return np.log10(np.maximum(self.per_m2, 10.0**bottom)), bottom, top
+
+
+def view_matrix(alpha_deg: float, beta_deg: float) -> Floats:
+    """7.4: its rows point right, up and towards the viewer."""
+    alpha, beta = math.radians(alpha_deg), math.radians(beta_deg)
+    right = np.array([math.cos(alpha), 0, -math.sin(alpha)])
+    level = np.array([math.sin(alpha), 0, math.cos(alpha)])
+    towards = math.cos(beta) * level + [0, math.sin(beta), 0]
+    return np.array([right, np.cross(towards, right), towards])
 
 
 def by_part(case: Case, surface: Surface) -> Colouring:

@@ -92,7 +92,7 @@ class Case(Record):
                 try:
                     material(layer.material, self.materials)
                 except InputError as error:
-                    inner = [("layers", ".layers"), (number, f"[{number + 1}]")]
+                    inner: list[Step] = [("layers", ".layers"), (number, f"[{number + 1}]")]
                     way = [*_way_to("part", index, part.name), *inner]
                     raise _nested(error.at(field="material"), way) from None
 

@@ -1,7 +1,7 @@
 """Wall materials: the 18 of tables 2 and 4, and the user's own."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Annotated
 
 from impactport.errors import InputError, unknown
@@ -73,16 +73,17 @@ def identity(name: str) -> str:
     return _LATIN_NAME.get(_folded(name), _folded(name))
 
 
-def material(name: str, own: Iterable[Material] = ()) -> Material:
+def material(name: str, own: Sequence[Material] = ()) -> Material:
     """A material by its Latin or Cyrillic name. One of ``own`` replaces its built-in namesake.
 
     >>> material("АМГ6").name
     'AMg6'
     """
-    choices = [*own, *MATERIALS]
     wanted = identity(name)
-    for each in choices:
+    for each in own:
         if identity(each.name) == wanted:
             return each
-    names = [each.name for each in choices]
+    if _folded(name) in _LATIN_NAME:
+        return _BUILT_IN[wanted]
+    names = [each.name for each in (*own, *MATERIALS)]
     raise unknown("material", name, names if name.isascii() else [*names, *_BUILT_IN])

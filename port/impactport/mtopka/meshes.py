@@ -3,6 +3,7 @@
 import io
 import warnings
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,7 @@ _FILE_TYPES = ("stl", "obj", "gltf", "glb")
 # Vertices are the same if they agree to this many bits of the mesh's size: three fit an int64.
 _WELDING_BITS = 20
 
-Ints = NDArray[np.int64]
+Ints = NDArray[np.signedinteger[Any]]
 
 
 def read_triangles(path: Path, metres_per_unit: float, flip: bool, part: str) -> Floats:

@@ -174,9 +174,9 @@ def headline(result: Result) -> list[Quantity]:
     ]
     for part in result.parts:
         values = {
-            "needed layer thickness, mm": part.sizing and part.sizing.thickness_mm,
-            "make-up gas, kg": part.gas and part.gas.make_up_gas_kg,
-            "eroded share": part.optic and part.optic.eroded_share,
+            "needed layer thickness, mm": part.sizing.thickness_mm if part.sizing else None,
+            "make-up gas, kg": part.gas.make_up_gas_kg if part.gas else None,
+            "eroded share": part.optic.eroded_share if part.optic else None,
         }
         found += [
             Quantity(f"{name} ({part.name})", value, "low")

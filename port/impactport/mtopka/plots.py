@@ -11,25 +11,35 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, LogNorm, to_rgba_array
 from matplotlib.figure import Figure
+from numpy.typing import NDArray
 
 from impactport.core.arrays import Floats
 from impactport.formats.figures import COLOURS, as_text
 from impactport.mtopka.casters import Caster, new_caster
-from impactport.mtopka.colouring import SCALE_COLOURS, SCALE_LABEL, SCREEN_COLOUR, Colouring
+from impactport.mtopka.colouring import (
+    FIRST_VIEW,
+    SCALE_COLOURS,
+    SCALE_LABEL,
+    SCREEN_COLOUR,
+    Colouring,
+    view_matrix,
+)
 from impactport.mtopka.surface import Indices, Surface
 
-# The angles α and β of figure 13, in degrees.
-_VIEWS = {"from ahead and above": (40, 25), "from behind and below": (-140, -25)}
+_VIEWS = {"from ahead and above": FIRST_VIEW, "from behind and below": (-140, -25)}
 _PIXELS = 800
 _MOST_LABELS = 16
 _BACK_COLOUR = "#59636e"
 
 
 def draw(colouring: Colouring) -> Figure:
-    figure = Figure(figsize=(11, 5), layout="constrained")
+    surface, caster = colouring.surface, new_caster(colouring.surface)
+    views = {title: view_matrix(*angles) for title, angles in _VIEWS.items()}
+    images = {title: _seen_elements(surface, caster, view) for title, view in views.items()}
+    tallest = max(len(image) for image in images.values()) / _PIXELS
+    figure = Figure(figsize=(12, 1.75 + 3.3 * max(tallest, 0.55)), layout="constrained")
     figure.suptitle(as_text(colouring.title))
     panels = list(figure.subplots(1, len(_VIEWS)))
-    surface = colouring.surface
     if colouring.per_m2 is None:
         colours = to_rgba_array(COLOURS[:6])[surface.parts % 6]
     else:
@@ -40,10 +50,8 @@ def draw(colouring: Colouring) -> Figure:
         figure.colorbar(scale, ax=panels, label=SCALE_LABEL, extend="min", shrink=0.8)
     screens = np.array(colouring.screens)[surface.parts]
     colours[screens] = to_rgba_array(SCREEN_COLOUR)
-    caster = new_caster(surface)
-    for axes, (title, angles) in zip(panels, _VIEWS.items(), strict=True):
-        view = view_matrix(*angles)
-        seen = _seen_elements(surface, caster, view)
+    for axes, (title, view) in zip(panels, views.items(), strict=True):
+        seen = images[title]
         facing = surface.normals @ view[2]
         shown = np.where(((facing < 0) & ~screens)[:, None], to_rgba_array(_BACK_COLOUR), colours)
         shown[:, :3] *= (0.85 + 0.15 * np.abs(facing))[:, None]
@@ -51,19 +59,10 @@ def draw(colouring: Colouring) -> Figure:
         axes.set_title(title, fontsize=10)
         axes.set_axis_off()
         _label(axes, np.where(seen >= 0, surface.parts[seen], -1), colouring.names)
-        _compass(axes, view)
+        _compass(axes, view, seen.shape)
     key = "light grey: screens, which only cast shadows; dark grey: the unexposed side of a wall"
     figure.supxlabel(key, fontsize=8, color="0.35")
     return figure
-
-
-def view_matrix(alpha_deg: float, beta_deg: float) -> Floats:
-    """7.4: its rows point right, up and towards the viewer."""
-    alpha, beta = math.radians(alpha_deg), math.radians(beta_deg)
-    right = np.array([math.cos(alpha), 0, -math.sin(alpha)])
-    level = np.array([math.sin(alpha), 0, math.cos(alpha)])
-    towards = math.cos(beta) * level + [0, math.sin(beta), 0]
-    return np.array([right, np.cross(towards, right), towards])
 
 
 def _seen_elements(surface: Surface, caster: Caster, view: Floats) -> Indices:
@@ -88,7 +87,7 @@ def _outlined(colours: Floats, seen: Indices, surface: Surface) -> Floats:
     return image
 
 
-def _borders(labels: Indices) -> np.typing.NDArray[np.bool_]:
+def _borders(labels: Indices) -> NDArray[np.bool_]:
     return np.asarray((labels != np.roll(labels, 1, 0)) | (labels != np.roll(labels, 1, 1)))
 
 
@@ -102,11 +101,13 @@ def _label(axes: Axes, parts: Indices, names: list[str]) -> None:
         middle = np.argmin((rows - rows.mean()) ** 2 + (columns - columns.mean()) ** 2)
         anchors.append((int(columns[middle]), int(rows[middle]), names[part]))
     anchors.sort()
-    half, size = (len(anchors) + 1) // 2, max(height, width)
+    half = (len(anchors) + 1) // 2
     for group, x, side in ((anchors[:half], -8, "right"), (anchors[half:], width + 8, "left")):
+        if group:
+            axes.plot(*np.transpose([anchor[:2] for anchor in group]), "k.", markersize=3)
         y = -math.inf
         for column, row, name in sorted(group, key=lambda anchor: anchor[1]):
-            y = max(row, y + size / 14)
+            y = max(row, y + _PIXELS / 16)
             axes.annotate(
                 as_text(name if len(name) <= 24 else f"{name[:23]}…"),
                 (column, row),
@@ -122,18 +123,19 @@ def _label(axes: Axes, parts: Indices, names: list[str]) -> None:
                     "shrinkB": 0,
                 },
             )
-    axes.set_xlim(width / 2 - 0.78 * size, width / 2 + 0.78 * size)
-    axes.set_ylim(height / 2 + 0.8 * size, height / 2 - 0.55 * size)
+    axes.set_xlim(width / 2 - 0.8 * _PIXELS, width / 2 + 0.8 * _PIXELS)
 
 
-def _compass(axes: Axes, view: Floats) -> None:
-    centre = np.array([0.5, 0.06])
+def _compass(axes: Axes, view: Floats, image_shape: tuple[int, ...]) -> None:
+    """The axes of flight, below the image."""
+    height, width = image_shape
+    centre = np.array([width / 2, height + 0.2 * _PIXELS])
+    axes.set_ylim(height + 0.3 * _PIXELS, -10)
     for name, direction in zip(("flight", "zenith", "z"), view[:2].T, strict=True):
         axes.annotate(
             name,
             tuple(centre),
-            tuple(centre + 0.13 * direction),
-            xycoords="axes fraction",
+            tuple(centre + 0.15 * _PIXELS * direction * [1, -1]),
             fontsize=8,
             color="0.35",
             ha="center",

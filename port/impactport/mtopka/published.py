@@ -17,7 +17,7 @@ _VARIANTS = {"mtopka.table8": 1, "mtopka.table12": 2}
 
 
 def published_values() -> dict[str, float]:
-    values = {}
+    values: dict[str, float] = {}
     for table, variant in _VARIANTS.items():
         case = umprim(variant)
         result = evaluate(case, expose(case, shadows_for(case, build_surface(case))), AS_PUBLISHED)

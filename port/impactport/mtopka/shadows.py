@@ -145,7 +145,7 @@ class CircleShadows(Shadows):
         )
         touching = np.nonzero((upstream > 0) & (apart < own[:, None] + others))
         shaded = ellipse_overlap(own[touching[0]], others[touching], apart[touching])
-        return np.maximum(1 - np.bincount(touching[0], shaded, len(towards)) / own_area, 0)
+        return np.asarray(1 - np.bincount(touching[0], shaded, len(towards)) / own_area).clip(0)
 
 
 def ellipse_overlap(first: Floats, second: Floats, apart: Floats) -> Floats:
@@ -155,4 +155,4 @@ def ellipse_overlap(first: Floats, second: Floats, apart: Floats) -> Floats:
     half = (first + second + apart) / 2
     heron = np.sqrt(np.maximum(half * (half - first) * (half - second) * (half - apart), 0))
     ellipse = np.pi * (half - apart) * 2 * heron / np.where(contained, 1, apart)
-    return np.where(contained, smaller, np.minimum(ellipse, smaller))
+    return np.asarray(np.where(contained, smaller, np.minimum(ellipse, smaller)))

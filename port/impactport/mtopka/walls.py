@@ -131,6 +131,7 @@ def penetrates(
             speed = speed * np.exp(-0.75 * drag * density * thickness / cosine)
             through = through & (speed > STOPPING_SPEED_KM_S)
         else:
+            assert sheet.modulus_gpa is not None
             limit = limit_ratio(sheet, density_g_cm3, speed) * np.power(cosine, 2 / 3)
             through = through & (limit > thickness)
             eta = np.cbrt(REFERENCE_MODULUS_GPA * thickness / (sheet.modulus_gpa * limit))

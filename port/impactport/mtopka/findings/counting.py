@@ -84,7 +84,7 @@ def _outside_shells(case: Case, result: Result) -> Effect | None:
         f"the model has debris only near 950 and 1450 km; at {altitude:g} km it gives "
         f"{100 * share:.2g}% of its peak, so a small debris count here is no sign of a small risk"
     )
-    return Effect(DEBRIS_PENETRATIONS, result.debris_penetrations, unsafe=True, note=note)
+    return Effect(unsafe=True, note=note)
 
 
 def _slow_impacts(case: Case, result: Result) -> Effect | None:
@@ -96,7 +96,7 @@ def _slow_impacts(case: Case, result: Result) -> Effect | None:
         return None
     share = slow / result.debris_penetrations
     note = f"{share:.0%} of the debris count is from impacts slower than sound in aluminium"
-    return Effect(DEBRIS_PENETRATIONS, result.debris_penetrations, note=note)
+    return Effect(note=note)
 
 
 def _retraced(case: Case, result: Result, shadows: Shadows) -> float:
