@@ -64,6 +64,8 @@ class Finding(Generic[CaseT]):
     """What ``--apply`` does instead; empty if there is nothing to switch to."""
     needs: tuple[str, ...] = ()
     """Findings that are applied with this one, because alone it would be unsafe."""
+    misprint: bool = False
+    """The alternative is the report's own slip, so differing from it is never called unsafe."""
     measure: Callable[[CaseT], Effect | None] | None = None
     """The effect on a case, or None for none. Left out, the alternative is run and compared."""
     warns: bool = True

@@ -5,7 +5,7 @@ import os
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -148,7 +148,10 @@ class Program(ABC, Generic[CaseT, ResultT]):
             other = self.compute(case, fixes | resolve_fixes(self.findings(), [finding.id]))
         except ImpactportError as error:
             return Effect(note=f"with it applied there is no result: {error}")
-        return worst_change(self.headline(result), self.headline(other))
+        before = self.headline(result)
+        if finding.misprint:
+            before = [replace(quantity, unsafe_if=None) for quantity in before]
+        return worst_change(before, self.headline(other))
 
     def cautions(self, case: CaseT, result: ResultT, fixes: Fixes) -> Iterator[str]:
         """One line for each range that the case leaves and each defect that is unsafe for it."""
