@@ -1,12 +1,9 @@
 """An audit as text, tables and JSON."""
 
 from dataclasses import fields
-from textwrap import fill
 
 from impactport.audit.measuring import Audit, AuditedFinding
-from impactport.formats.render import Cell, Table, plain, render_text, show
-
-_WIDTH = 100
+from impactport.formats.render import Cell, Table, plain, render_text, show, wrapped
 
 
 def as_json(audit: Audit) -> dict[str, object]:
@@ -31,7 +28,7 @@ def tables(audit: Audit) -> list[Table]:
 
 def text(audit: Audit) -> str:
     blocks = [headline(audit), *(_paragraph(row) for row in audit.findings if row.affects)]
-    blocks.append(_wrapped(unaffected(audit)))
+    blocks.append(wrapped(unaffected(audit)))
     return "\n\n".join([*filter(None, blocks), render_text([corrected_table(audit)])])
 
 
@@ -90,10 +87,4 @@ def _paragraph(row: AuditedFinding) -> str:
     if row.alternative:
         lines.append(f"With --apply: {row.alternative}")
     title = f"{row.id} ({row.kind}{', UNSAFE' if row.unsafe else ''})"
-    return "\n".join([title, *(_wrapped(show(line), "    ") for line in lines if line)])
-
-
-def _wrapped(paragraph: str, indent: str = "") -> str:
-    return fill(
-        paragraph, _WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
-    )
+    return "\n".join([title, *(wrapped(line, "    ") for line in lines if line)])

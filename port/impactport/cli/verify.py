@@ -20,6 +20,7 @@ def command(system: str | None, every_value: bool, output_format: str) -> None:
         output_format,
         json=lambda: output.as_json(verification),
         tables=lambda: output.tables(verification, every_value),
+        text=lambda: output.text(verification, every_value),
         csv=lambda: output.flat_table(verification),
     )
     if not verification.passed:

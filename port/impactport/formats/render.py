@@ -5,6 +5,7 @@ import dataclasses
 import io
 import json
 import re
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
@@ -47,6 +48,17 @@ def show(cell: Cell, number_format: str = ".6g") -> str:
     if isinstance(cell, float):
         return format(cell, number_format)
     return _CONTROL_CHARACTERS.sub(" ", str(cell))
+
+
+def wrapped(paragraph: str, indent: str = "") -> str:
+    """Prose folded for a terminal, with ids and options kept whole."""
+    return textwrap.fill(
+        show(paragraph),
+        100,
+        initial_indent=indent,
+        subsequent_indent=indent,
+        break_on_hyphens=False,
+    )
 
 
 def render_text(tables: Iterable[Table]) -> str:

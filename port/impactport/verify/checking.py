@@ -62,7 +62,7 @@ def check(
         printed=row.printed,
         computed=value,
         status="fail" if fault else row.status,
-        ratio=value / printed if value is not None and printed else None,
+        ratio=value / printed if value and printed else None,
         tolerance=row.tolerance,
         reason=fault or row.reason,
     )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from decimal import Decimal
 from typing import TypeVar, get_args
 
-from impactport.formats.render import Table, plain
+from impactport.formats.render import Cell, Table, plain, render_text, wrapped
 from impactport.verify.checking import CheckedValue, Verification
 from impactport.verify.published import Status
 
@@ -18,6 +18,7 @@ MEANINGS: dict[Status, str] = {
     "unreproduced": "we get something else and cannot say why",
     "fail": "not the recorded status, or our own value has moved",
 }
+RATIO_FORMAT = "#.5g"
 # Values that agree for one shared reason are counted once there are more of them than this.
 _LISTED_AGREEING = 4
 
@@ -37,13 +38,24 @@ def flat_table(verification: Verification) -> Table:
 
 def tables(verification: Verification, every_value: bool = False) -> list[Table]:
     """Counts by report table, then the values that need a reason, then the totals."""
-    by_system = grouped(verification.values, lambda value: value.system)
-    found = [_counts(system, values) for system, values in by_system.items()]
-    shown = [value for value in verification.values if every_value or value.status != "match"]
-    groups = grouped(shown, lambda value: (value.system, value.source, value.status, value.reason))
-    for values in sorted(groups.values(), key=lambda values: values[0].status == "fail"):
-        found.append(_group(values, every_value))
-    return [*found, Table("", [], [], [totals_line(verification.values)])]
+    totals = Table("", [], [], [totals_line(verification.values)])
+    return [*_counts(verification), *_reasons(verification, every_value), totals]
+
+
+def text(verification: Verification, every_value: bool = False) -> str:
+    """As `tables`, but dozens of short tables read better without a header each."""
+    blocks = [render_text(_counts(verification))]
+    for table in _reasons(verification, every_value):
+        lines = [wrapped(table.title)]
+        rows = table.shown_rows()
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        for label, printed, ours, ratio in rows:
+            line = (
+                f"    {label:{widths[0]}}  printed {printed:{widths[1]}}  ours {ours:{widths[2]}}"
+            )
+            lines.append(f"{line}  ratio {ratio}" if ratio else line.rstrip())
+        blocks.append("\n".join(lines) + "\n")
+    return "\n".join([*blocks, totals_line(verification.values)]) + "\n"
 
 
 def totals_line(values: Sequence[CheckedValue]) -> str:
@@ -70,22 +82,30 @@ def grouped(
     return groups
 
 
-def _counts(system: str, values: Sequence[CheckedValue]) -> Table:
-    rows = []
-    for source, group in grouped(values, lambda value: value.source).items():
-        counts = Counter(value.status for value in group)
-        rows.append([source, len(group), *(counts[status] or None for status in STATUSES)])
-    return Table("", [system, "values", *STATUSES], rows)
+def _counts(verification: Verification) -> list[Table]:
+    found = []
+    for system, values in grouped(verification.values, lambda value: value.system).items():
+        rows: list[list[Cell]] = []
+        for source, group in grouped(values, lambda value: value.source).items():
+            counts = Counter(value.status for value in group)
+            rows.append([source, len(group), *(counts[status] or None for status in STATUSES)])
+        found.append(Table("", [system, "values", *STATUSES], rows))
+    return found
 
 
-def _group(values: Sequence[CheckedValue], every_value: bool) -> Table:
-    first = values[0]
-    title = f"{first.system}, {first.source}: {len(values)} {first.status}"
-    if first.reason:
-        title += f" ({first.reason})"
-    if not every_value and first.status in ("close", "fitted") and len(values) > _LISTED_AGREEING:
-        return Table(title, [], [], ["(--all lists them)"])
-    rows = [[value.label, value.printed, like_printed(value), value.ratio] for value in values]
-    return Table(
-        title, ["value", "printed", "ours", "ratio"], rows, number_formats={"ratio": ".4g"}
-    )
+def _reasons(verification: Verification, every_value: bool) -> list[Table]:
+    """A table for each reason, with failures last, where a terminal leaves them in sight."""
+    shown = [value for value in verification.values if every_value or value.status != "match"]
+    shown.sort(key=lambda value: value.status == "fail")
+    groups = grouped(shown, lambda value: (value.system, value.source, value.status, value.reason))
+    found = []
+    for (system, source, status, reason), values in groups.items():
+        title = f"{system}, {source}, {len(values)} {status}" + (f": {reason}" if reason else "")
+        rows: list[list[Cell]] = [
+            [value.label, value.printed, like_printed(value), value.ratio] for value in values
+        ]
+        if not every_value and status in ("close", "fitted") and len(rows) > _LISTED_AGREEING:
+            title, rows = f"{title} (--all lists them)", []
+        columns = ["value", "printed", "ours", "ratio"]
+        found.append(Table(title, columns, rows, number_formats={"ratio": RATIO_FORMAT}))
+    return found

@@ -31,6 +31,8 @@ class PublishedValue:
     reason: str
 
     def rounds_to_printed(self, value: float) -> bool:
+        if "e" in self.printed.lower() and not float(self.printed):
+            return value == 0  # With an exponent to spare, any other value would have shown.
         last_digit = 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
         return abs(value - float(self.printed)) <= last_digit / 2 * _TIE_MARGIN
 
