@@ -1,6 +1,9 @@
 """Allowables, margins and reliabilities under the report's four damage tolerance requirements."""
 
 import math
+from collections.abc import Sequence
+from itertools import starmap
+from typing import NamedTuple
 
 from impactport.pistre.inputs import Panel
 from impactport.pistre.results import Allowables, Assessment, Reliability
@@ -19,26 +22,51 @@ REQUIREMENTS = (
     "no initial failure at ultimate load",
 )
 
-Bases = tuple[float, float]
-"""The B-basis and A-basis strains."""
+_B_HAZARD, _A_HAZARD = -math.log(B_BASIS), -math.log(A_BASIS)
+
+
+class Figures(NamedTuple):
+    """An `Assessment` as plain numbers, which cost a sweep much less to make."""
+
+    requirements: Sequence[tuple[float, float, float, float]]
+    reliabilities: Sequence[Sequence[float]]
+
+    @classmethod
+    def of(cls, assessment: Assessment) -> "Figures":
+        return cls(
+            [
+                (
+                    one.b_basis_microstrain,
+                    one.b_basis_margin,
+                    one.a_basis_microstrain,
+                    one.a_basis_margin,
+                )
+                for one in assessment.requirements
+            ],
+            [(one.initial, one.final) for one in assessment.reliabilities],
+        )
+
+    def assessment(self) -> Assessment:
+        requirements = tuple(starmap(Allowables, self.requirements))
+        return Assessment(requirements, *starmap(Reliability, self.reliabilities))
 
 
 def assess(
-    design_microstrain: float, initial: Bases, final: Bases, reliabilities: list[Reliability]
-) -> Assessment:
-    """From the strains that are survived without initial and without final failure."""
-    spectrum = (ULTIMATE_OVER_SPECTRUM * final[0], ULTIMATE_OVER_SPECTRUM * final[1])
-    both = (
-        min(spectrum[0], ULTIMATE_OVER_LIMIT * initial[0]),
-        min(spectrum[1], ULTIMATE_OVER_LIMIT * initial[1]),
+    design: float, bases: Sequence[float], reliabilities: Sequence[Sequence[float]]
+) -> Figures:
+    """From the B-basis and A-basis strains for initial failure, then the two for final failure."""
+    initial_b, initial_a, final_b, final_a = bases
+    spectrum_b, spectrum_a = ULTIMATE_OVER_SPECTRUM * final_b, ULTIMATE_OVER_SPECTRUM * final_a
+    allowables = (
+        (final_b, final_a),
+        (spectrum_b, spectrum_a),
+        (
+            min(spectrum_b, ULTIMATE_OVER_LIMIT * initial_b),
+            min(spectrum_a, ULTIMATE_OVER_LIMIT * initial_a),
+        ),
+        (initial_b, initial_a),
     )
-    requirements = [
-        Allowables(
-            b_basis, b_basis / design_microstrain - 1, a_basis, a_basis / design_microstrain - 1
-        )
-        for b_basis, a_basis in (final, spectrum, both, initial)
-    ]
-    return Assessment(tuple(requirements), *reliabilities)
+    return Figures([(b, b / design - 1, a, a / design - 1) for b, a in allowables], reliabilities)
 
 
 def assess_strengths(
@@ -46,23 +74,19 @@ def assess_strengths(
     initial_microstrain: float,
     final_microstrain: float,
     scale_over_mean: float | None = None,
-) -> Assessment:
+) -> Figures:
     """PISTRE3: each failure strain is a Weibull mean, with the laminate's shape."""
     shape, design = case.laminate_shape, case.design_ultimate_microstrain
     factor = scale_over_mean or confident_scale_over_mean(shape, case.laminate_sample_size)
     initial, final = factor * initial_microstrain, factor * final_microstrain
-    b_share = math.pow(-math.log(B_BASIS), 1 / shape)
-    a_share = math.pow(-math.log(A_BASIS), 1 / shape)
+    # The cap keeps the powers finite; every reliability is 0 long before it.
+    initial_load, final_load = min(design / initial, 1200.0), min(design / final, 1200.0)
     reliabilities = [
-        Reliability(
-            _survival(design / divisor / initial, shape), _survival(design / divisor / final, shape)
+        (
+            math.exp(-((initial_load / divisor) ** shape)),
+            math.exp(-((final_load / divisor) ** shape)),
         )
         for divisor in LOAD_DIVISORS
     ]
-    initial_bases = (b_share * initial, a_share * initial)
-    return assess(design, initial_bases, (b_share * final, a_share * final), reliabilities)
-
-
-def _survival(strain_over_scale: float, shape: float) -> float:
-    # The cap keeps the power finite; the probability is 0 long before it.
-    return math.exp(-math.pow(min(strain_over_scale, 1000.0), shape))
+    b, a = _B_HAZARD ** (1 / shape), _A_HAZARD ** (1 / shape)
+    return assess(design, (b * initial, a * initial, b * final, a * final), reliabilities)

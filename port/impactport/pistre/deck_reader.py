@@ -4,7 +4,7 @@ import math
 import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from impactport.errors import ImpactportWarning, InputError, quoted
 from impactport.formats.list_directed import DeckReader, Field
@@ -149,16 +149,16 @@ def _questions(case_type: type[Panel]) -> Iterator[_Question]:
         )
 
 
-class _Interview:
+class _Interview(Generic[PanelT]):
     """Reads one case. With ``say`` it prompts and lets a bad answer be given again."""
 
     def __init__(
-        self, reader: DeckReader, case_type: type[Panel], say: Callable[[str], None] | None = None
+        self, reader: DeckReader, case_type: type[PanelT], say: Callable[[str], None] | None = None
     ) -> None:
         self._reader, self._case_type, self._say = reader, case_type, say
         self._lines: dict[str, int] = {}
 
-    def case(self) -> Any:
+    def case(self) -> PanelT:
         answers = self._ask("Title", self._title) | self._laminate()
         questions = list(_questions(self._case_type))
         pending = questions

@@ -53,7 +53,7 @@ def reconstruct_earlier_model(case: Case) -> Reconstruction:
     variant = variant_with(AS_PUBLISHED)
     panels = Panels([case], variant)
     (damage,) = panels.damage
-    severity = damage.severity * PENETRATION_FACTOR / damage.coefficients.c2_penetration
+    severity = damage.severity * PENETRATION_FACTOR / damage.c2
 
     def strength(panel: Integers, energy_ft_lb: Floats) -> Floats:
         return case.failure_microstrain / (1 + severity * panels.c5_energy(panel, energy_ft_lb))
@@ -64,11 +64,11 @@ def reconstruct_earlier_model(case: Case) -> Reconstruction:
     if isinstance(case, Pistre3Case):
         initial = float(strength(np.zeros(1, np.intp), np.array([case.impact_energy_ft_lb]))[0])
         fixed = _SCALES_OVER_MEAN.get((case.laminate_shape, case.laminate_sample_size))
-        assessment = assess_strengths(case, initial, max(initial, structural), fixed)
-        return Reconstruction(structural, initial, assessment)
+        figures = assess_strengths(case, initial, max(initial, structural), fixed)
+        return Reconstruction(structural, initial, figures.assessment())
     integral = ThreatIntegral([case], strength, np.array([structural]), variant)
-    (assessment,) = assess_curves([case], integral, variant.interpolation_step_microstrain)
-    return Reconstruction(structural, None, assessment)
+    (figures,) = assess_curves([case], integral, variant.interpolation_step_microstrain)
+    return Reconstruction(structural, None, figures.assessment())
 
 
 def _structural_microstrain(case: Case, skin_lb_per_in: float) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import fields, replace
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from impactport.pistre.legacy_layout import legacy_text
 from impactport.pistre.model import averaging_length_in
 from impactport.pistre.output import headline
 from impactport.pistre.results import Result
-from impactport.pistre.variants import Variant, variant_with
+from impactport.pistre.variants import variant_with
 
 REPORT_STRUCTURE_SHAPE = 20.0
 
@@ -25,8 +26,10 @@ _HALF_A_PRINTED_DIGIT = 5e-7
 def single_precision(case: Case) -> Effect | None:
     listed = variant_with(AS_PUBLISHED)
     constants = {each.name: getattr(listed, each.name) for each in fields(listed)}
-    rounded = {name: float(np.float32(x)) for name, x in constants.items() if type(x) is float}
-    single = fast.compute(case, Variant(**(constants | rounded)))
+    rounded: dict[str, Any] = {
+        name: float(np.float32(x)) for name, x in constants.items() if type(x) is float
+    }
+    single = fast.compute(case, replace(listed, **rounded))
     if legacy_text(case, single) == legacy_text(case, _listed(case)):
         return None
     note = "with the model's constants in single precision, a printed digit changes"

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from impactport.pistre.assessment import assess_strengths
+from impactport.core.program import Summary
+from impactport.pistre.assessment import Figures, assess_strengths
 from impactport.pistre.inputs import Case, Pistre3Case, Pistre4Case
 from impactport.pistre.laminate import laminate_properties
 from impactport.pistre.model import Panels
+from impactport.pistre.output import RELIABILITY_COLUMNS, STRENGTH_COLUMNS, summary_row
 from impactport.pistre.ragged import blocks
 from impactport.pistre.reliability import (
     CURVE_STEP_MICROSTRAIN,
@@ -15,118 +17,117 @@ from impactport.pistre.reliability import (
     printed_curve,
     read_off,
 )
-from impactport.pistre.results import (
-    Coefficients,
-    Curve,
-    Laminate,
-    Pistre3Result,
-    Pistre4Result,
-    Result,
-)
+from impactport.pistre.results import Curve, Laminate, Pistre3Result, Pistre4Result, Result
 from impactport.pistre.threat_integral import EnergyBins, ThreatIntegral
 from impactport.pistre.variants import Variant
 from impactport.pistre.weibull import threat_distribution
 
-# Large enough to spread NumPy's overhead, and small enough to keep memory flat.
+# Large enough to spread NumPy's overhead, and small enough to stay in the processor's cache.
 _PANELS_PER_BATCH = 256
-_BINS_PER_BATCH = 12_000
-
-_NO_CURVE = Curve((), (), ())
+_BINS_PER_BATCH = 16_000
 
 
 def compute(case: Case, variant: Variant) -> Result:
     if isinstance(case, Pistre3Case):
-        return _strength_batch([case], variant)[0]
-    return _reliability_batch([case], variant, with_curve=True)[0]
+        return strength_result(case, variant)
+    return reliability_result(case, variant)
+
+
+def strength_result(case: Pistre3Case, variant: Variant) -> Pistre3Result:
+    panels = Panels([case], variant)
+    ((ratio, initial, final, figures),) = _strengths([case], panels)
+    (damage,) = panels.damage
+    return Pistre3Result(
+        laminate=_laminate(panels),
+        coefficients=damage.coefficients(),
+        c5_energy=damage.c5_factor * case.impact_energy_ft_lb**damage.c5_exponent,
+        cutoff_energy_ft_lb=damage.cutoff_ft_lb,
+        threshold_energy_ft_lb=damage.threshold_ft_lb,
+        residual_strength_ratio=ratio,
+        initial_failure_microstrain=initial,
+        final_failure_microstrain=final,
+        assessment=figures.assessment(),
+        applied=variant.fixes,
+    )
+
+
+def reliability_result(case: Pistre4Case, variant: Variant) -> Pistre4Result:
+    panels = Panels([case], variant)
+    integral = _integral([case], panels)
+    points = printed_curve(case, integral)
+    step = variant.interpolation_step_microstrain
+    figures = read_off(case, points) if step == CURVE_STEP_MICROSTRAIN else None
+    threat = threat_distribution(case.impact_threat)
+    return Pistre4Result(
+        laminate=_laminate(panels),
+        threat_shape=threat.shape,
+        threat_scale_ft_lb=threat.scale,
+        coefficients=panels.damage[0].coefficients(),
+        structural_failure_microstrain=float(integral.structural_microstrain[0]),
+        curve=points,
+        assessment=(figures or assess_curves([case], integral, step)[0]).assessment(),
+        applied=variant.fixes,
+    )
 
 
 def curve(case: Pistre4Case, variant: Variant) -> Curve:
     """PISTRE4's printed curve alone."""
-    panels = Panels([case], variant)
+    return printed_curve(case, _integral([case], Panels([case], variant)))
+
+
+def strength_summaries(cases: Sequence[Pistre3Case], variant: Variant) -> list[Summary]:
+    rows = []
+    for first in range(0, len(cases), _PANELS_PER_BATCH):
+        batch = cases[first : first + _PANELS_PER_BATCH]
+        panels = Panels(batch, variant)
+        for damage, (_, initial, final, figures) in zip(
+            panels.damage, _strengths(batch, panels), strict=True
+        ):
+            leading = (initial, final, damage.cutoff_ft_lb, damage.threshold_ft_lb)
+            rows.append(summary_row(STRENGTH_COLUMNS, leading, figures))
+    return rows
+
+
+def reliability_summaries(cases: Sequence[Pistre4Case], variant: Variant) -> list[Summary]:
+    """These need only a few points of each curve."""
+    rows = []
+    for some in blocks(EnergyBins(cases, variant).counts, _BINS_PER_BATCH):
+        integral = _integral(cases[some], Panels(cases[some], variant))
+        assessed = assess_curves(cases[some], integral, variant.interpolation_step_microstrain)
+        for strain, figures in zip(integral.structural_microstrain.tolist(), assessed, strict=True):
+            rows.append(summary_row(RELIABILITY_COLUMNS, [strain], figures))
+    return rows
+
+
+def _strengths(
+    cases: Sequence[Pistre3Case], panels: Panels
+) -> list[tuple[float, float, float, Figures]]:
+    """The residual strength ratio, both failure strains and the assessment of each case."""
+    energy = np.array([case.impact_energy_ft_lb for case in cases])
+    ratios = panels.strength_ratio(np.arange(len(cases)), energy)
+    initials = ratios * panels.failure_microstrain
+    finals = np.maximum(initials, panels.structural_failure_microstrain())
+    return [
+        (ratio, initial, final, assess_strengths(case, initial, final))
+        for case, ratio, initial, final in zip(
+            cases, ratios.tolist(), initials.tolist(), finals.tolist(), strict=True
+        )
+    ]
+
+
+def _integral(cases: Sequence[Pistre4Case], panels: Panels) -> ThreatIntegral:
     structural = panels.structural_failure_microstrain()
-    return printed_curve(
-        case, ThreatIntegral([case], panels.strength_microstrain, structural, variant)
-    )
+    return ThreatIntegral(cases, panels.strength_microstrain, structural, panels.variant)
+
+
+def _laminate(panels: Panels) -> Laminate:
+    (case,), (skin,) = panels.cases, panels.skins
+    return laminate_properties(skin, case.total_thickness_in, panels.variant.lekhnitskii_kt)
 
 
 def strength_results(cases: Sequence[Pistre3Case], variant: Variant) -> list[Pistre3Result]:
-    return [
-        result
-        for first in range(0, len(cases), _PANELS_PER_BATCH)
-        for result in _strength_batch(cases[first : first + _PANELS_PER_BATCH], variant)
-    ]
+    return [strength_result(case, variant) for case in cases]
 
 
 def reliability_results(cases: Sequence[Pistre4Case], variant: Variant) -> list[Pistre4Result]:
-    """Without their curves, which are most of the work."""
-    batches = blocks(EnergyBins(cases, variant).counts, _BINS_PER_BATCH) if cases else ()
-    return [result for batch in batches for result in _reliability_batch(cases[batch], variant)]
-
-
-def _strength_batch(cases: Sequence[Pistre3Case], variant: Variant) -> list[Pistre3Result]:
-    panels = Panels(cases, variant)
-    every = np.arange(len(cases))
-    energy = np.array([case.impact_energy_ft_lb for case in cases])
-    ratio = panels.strength_ratio(every, energy)
-    initial = ratio * panels.failure_microstrain
-    columns = (
-        panels.c5_energy(every, energy),
-        panels.cutoff_ft_lb,
-        panels.threshold_ft_lb,
-        ratio,
-        initial,
-        np.maximum(initial, panels.structural_failure_microstrain()),
-    )
-    return [
-        Pistre3Result(
-            laminate=laminate,
-            coefficients=coefficients,
-            c5_energy=c5,
-            cutoff_energy_ft_lb=cutoff,
-            threshold_energy_ft_lb=threshold,
-            residual_strength_ratio=residual,
-            initial_failure_microstrain=first,
-            final_failure_microstrain=final,
-            assessment=assess_strengths(case, first, final),
-            applied=variant.fixes,
-        )
-        for case, (laminate, coefficients), (c5, cutoff, threshold, residual, first, final) in zip(
-            cases, _descriptions(panels), np.array(columns).T.tolist(), strict=True
-        )
-    ]
-
-
-def _reliability_batch(
-    cases: Sequence[Pistre4Case], variant: Variant, with_curve: bool = False
-) -> list[Pistre4Result]:
-    panels = Panels(cases, variant)
-    structural = panels.structural_failure_microstrain()
-    integral = ThreatIntegral(cases, panels.strength_microstrain, structural, variant)
-    step = variant.interpolation_step_microstrain
-    points = printed_curve(cases[0], integral) if with_curve else _NO_CURVE
-    on_curve = with_curve and step == CURVE_STEP_MICROSTRAIN and read_off(cases[0], points)
-    assessments = [on_curve] if on_curve else assess_curves(cases, integral, step)
-    threats = [threat_distribution(case.impact_threat) for case in cases]
-    return [
-        Pistre4Result(
-            laminate=laminate,
-            threat_shape=threat.shape,
-            threat_scale_ft_lb=threat.scale,
-            coefficients=coefficients,
-            structural_failure_microstrain=strain,
-            curve=points,
-            assessment=assessment,
-            applied=variant.fixes,
-        )
-        for (laminate, coefficients), threat, strain, assessment in zip(
-            _descriptions(panels), threats, structural.tolist(), assessments, strict=True
-        )
-    ]
-
-
-def _descriptions(panels: Panels) -> list[tuple[Laminate, Coefficients]]:
-    lekhnitskii_kt = panels.variant.lekhnitskii_kt
-    return [
-        (laminate_properties(skin, case.total_thickness_in, lekhnitskii_kt), damage.coefficients)
-        for case, skin, damage in zip(panels.cases, panels.skins, panels.damage, strict=True)
-    ]
+    return [reliability_result(case, variant) for case in cases]

@@ -21,6 +21,7 @@ DEFAULT_STRUCTURE_SHAPE = 15.0
 DEFAULT_SAMPLE_SIZE = 15
 EVENT_CODES = {"mid-bay": 1, "two-bays": 2, "near-spar": 3}
 
+_TWO_BAY_EVENTS = {"two-bays", "near-spar", 2, 3}
 _MAX_MODULUS_RATIO = 1e4
 _SHORTEST_LENGTH_IN = 1e-6
 
@@ -152,7 +153,7 @@ class Panel(Lamina):
 
     @property
     def loses_two_bays(self) -> bool:
-        return self.event_code in (2, 3)
+        return self.impact_event in _TWO_BAY_EVENTS
 
     @cached_property
     def plies(self) -> Plies:
@@ -228,13 +229,14 @@ class Panel(Lamina):
             raise InputError("is required, unless ply_angles_deg is given", field="layup")
         if self.layup is not None and (self.ply_angles_deg or self.symmetric):
             raise InputError("excludes ply_angles_deg and symmetric", field="layup")
-        listed = len(self.plies.angles_deg)
+        plies = self.plies
+        listed = len(plies.angles_deg)
         field = "ply_angles_deg" if self.layup is None else "layup"
-        require_few_plies(len(self.plies.all_angles_deg), field)
+        require_few_plies(len(plies.all_angles_deg), field)
         if self.ply_materials and len(self.ply_materials) != listed:
             cause = f"must have {listed} codes, one for each ply, not {len(self.ply_materials)}"
             raise InputError(cause, field="ply_materials")
-        if (highest := self.plies.highest_material_code) > 1 + len(self.extra_materials):
+        if (highest := plies.highest_material_code) > 1 + len(self.extra_materials):
             raise InputError(f"there is no material {highest}", field="ply_materials")
 
     def _check_thickness(self) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -32,12 +33,18 @@ class HoleFactors(NamedTuple):
 class Damage(NamedTuple):
     """One panel's loss of strength: 1 / (1 + severity C5), with C5 = factor E^exponent."""
 
-    coefficients: Coefficients
+    c1: float
+    c2: float
+    c3: float
+    we: float
     severity: float
     c5_factor: float
     c5_exponent: float
     cutoff_ft_lb: float
     threshold_ft_lb: float
+
+    def coefficients(self) -> Coefficients:
+        return Coefficients(self.c1, self.c2, self.c3, 1.0, self.we)
 
 
 class Panels:
@@ -49,7 +56,8 @@ class Panels:
         self.skins = [skin_of(case) for case in cases]
         self._betas = np.array([stress_parameters(skin.roots) for skin in self.skins]).T.copy()
 
-        geometry = np.array([_holes(case, variant) for case in cases]).T
+        holes = chain.from_iterable(hole for case in cases for hole in _holes(case, variant))
+        geometry = np.fromiter(holes, np.float64).reshape(len(cases), -1, 3).T
         along, across, length = geometry.reshape(3, -1)
         self._cutoff_radius_in, self._growth_in = geometry[0, 1], geometry[0, 2] - geometry[0, 1]
         betas = np.concatenate([self._betas] * len(HoleFactors._fields), axis=1)
@@ -66,10 +74,13 @@ class Panels:
                 strict=True,
             )
         ]
-        columns = np.array([damage[1:] for damage in self.damage]).T
-        self._severity, self._c5_factor, self._c5_exponent = columns[:3]
-        self.cutoff_ft_lb, self.threshold_ft_lb = columns[3:]
-        self.failure_microstrain = np.array([case.failure_microstrain for case in cases])
+        columns = np.array([damage[-5:] for damage in self.damage]).T
+        self._severity: Floats = columns[0]
+        self._c5_factor: Floats = columns[1]
+        self._c5_exponent: Floats = columns[2]
+        self.cutoff_ft_lb: Floats = columns[3]
+        self.threshold_ft_lb: Floats = columns[4]
+        self.failure_microstrain: Floats = np.array([case.failure_microstrain for case in cases])
 
     def c5_energy(self, panel: Integers, energy_ft_lb: Floats) -> Floats:
         """Equation 8, for each pair of a panel's index and an energy."""
@@ -82,7 +93,7 @@ class Panels:
         hole, which grows until twice the cutoff.
         """
         cutoff = self.cutoff_ft_lb[panel]
-        ratio = 1 / (1 + self._severity[panel] * self.c5_energy(panel, energy_ft_lb))
+        ratio: Floats = 1 / (1 + self._severity[panel] * self.c5_energy(panel, energy_ft_lb))
         ratio[energy_ft_lb < self.threshold_ft_lb[panel]] = 1.0
         grown = energy_ft_lb > 2 * cutoff
         ratio[grown] = 1 / self.holes.fully_grown[panel[grown]]
@@ -152,7 +163,7 @@ def _damage(case: Panel, skin: Skin, c2: float, cutoff_factor: float, variant: V
     # The cutoff is where equation 4 has fallen to the strength of the open hole.
     cutoff = math.pow(max(cutoff_factor - 1, 0.0) / severity / factor, 1 / exponent)
     threshold = min(cutoff / 10, variant.threshold_cap_ft_lb)
-    return Damage(Coefficients(c1, c2, c3, 1.0, we), severity, factor, exponent, cutoff, threshold)
+    return Damage(c1, c2, c3, we, severity, factor, exponent, cutoff, threshold)
 
 
 def _structural_microstrain(case: Panel, skin: Skin, slit: list[float], variant: Variant) -> float:

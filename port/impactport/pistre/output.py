@@ -1,45 +1,52 @@
 """Results as one flat row, as tables, and as the few numbers by which findings are judged."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, astuple
 
 from impactport.core.findings import Quantity
 from impactport.core.program import Summary
 from impactport.formats.render import Table
-from impactport.pistre.assessment import REQUIREMENTS
+from impactport.pistre.assessment import REQUIREMENTS, Figures
 from impactport.pistre.results import Assessment, Curve, Pistre3Result, Result
+
+# Allowables and margins without a requirement's number are for requirement 1.
+_ASSESSMENT_COLUMNS = (
+    *(f"{basis}_basis_{quantity}" for basis in "ba" for quantity in ("microstrain", "margin")),
+    *(
+        f"{failure}_reliability_{load}"
+        for load in ("ultimate", "spectrum", "limit")
+        for failure in ("initial", "final")
+    ),
+    *(f"requirement{number}_{basis}_basis_microstrain" for number in "234" for basis in "ba"),
+)
+STRENGTH_COLUMNS = (
+    "initial_failure_microstrain",
+    "final_failure_microstrain",
+    "cutoff_energy_ft_lb",
+    "threshold_energy_ft_lb",
+    *_ASSESSMENT_COLUMNS,
+)
+RELIABILITY_COLUMNS = ("structural_failure_microstrain", *_ASSESSMENT_COLUMNS)
 
 
 def summary(result: Result) -> Summary:
-    """Allowables and margins without a requirement's number are for requirement 1."""
+    figures = Figures.of(result.assessment)
     if isinstance(result, Pistre3Result):
-        strains: Summary = {
-            "initial_failure_microstrain": result.initial_failure_microstrain,
-            "final_failure_microstrain": result.final_failure_microstrain,
-            "cutoff_energy_ft_lb": result.cutoff_energy_ft_lb,
-            "threshold_energy_ft_lb": result.threshold_energy_ft_lb,
-        }
-    else:
-        strains = {"structural_failure_microstrain": result.structural_failure_microstrain}
-    first, second, third, fourth = result.assessment.requirements
-    ultimate, spectrum, limit = result.assessment.reliabilities
-    return strains | {
-        "b_basis_microstrain": first.b_basis_microstrain,
-        "b_basis_margin": first.b_basis_margin,
-        "a_basis_microstrain": first.a_basis_microstrain,
-        "a_basis_margin": first.a_basis_margin,
-        "final_reliability_ultimate": ultimate.final,
-        "final_reliability_spectrum": spectrum.final,
-        "final_reliability_limit": limit.final,
-        "initial_reliability_ultimate": ultimate.initial,
-        "initial_reliability_spectrum": spectrum.initial,
-        "initial_reliability_limit": limit.initial,
-        "requirement2_b_basis_microstrain": second.b_basis_microstrain,
-        "requirement2_a_basis_microstrain": second.a_basis_microstrain,
-        "requirement3_b_basis_microstrain": third.b_basis_microstrain,
-        "requirement3_a_basis_microstrain": third.a_basis_microstrain,
-        "requirement4_b_basis_microstrain": fourth.b_basis_microstrain,
-        "requirement4_a_basis_microstrain": fourth.a_basis_microstrain,
-    }
+        strengths = (
+            result.initial_failure_microstrain,
+            result.final_failure_microstrain,
+            result.cutoff_energy_ft_lb,
+            result.threshold_energy_ft_lb,
+        )
+        return summary_row(STRENGTH_COLUMNS, strengths, figures)
+    return summary_row(RELIABILITY_COLUMNS, [result.structural_failure_microstrain], figures)
+
+
+def summary_row(columns: Sequence[str], leading: Sequence[float], figures: Figures) -> Summary:
+    first, (b2, _, a2, _), (b3, _, a3, _), (b4, _, a4, _) = figures.requirements
+    ultimate, spectrum, limit = figures.reliabilities
+    values = (*leading, *first, *ultimate, *spectrum, *limit, b2, a2, b3, a3, b4, a4)
+    return dict(zip(columns, values, strict=True))
 
 
 def headline(result: Result) -> list[Quantity]:

@@ -12,7 +12,7 @@ from impactport.formats.text import Source
 from impactport.pistre import fast, output
 from impactport.pistre.deck_reader import parse_case
 from impactport.pistre.findings import PISTRE3_FINDINGS, PISTRE4_FINDINGS, UNSET_SPAR_COUNT
-from impactport.pistre.inputs import Case, Pistre3Case, Pistre4Case
+from impactport.pistre.inputs import Pistre3Case, Pistre4Case
 from impactport.pistre.legacy_layout import legacy_text
 from impactport.pistre.model import spars_in_skin_units
 from impactport.pistre.results import Pistre3Result, Pistre4Result, Result
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
     from impactport.core.listing import Listing
 
-CaseT = TypeVar("CaseT", bound=Case)
+CaseT = TypeVar("CaseT", Pistre3Case, Pistre4Case)
 ResultT = TypeVar("ResultT", bound=Result)
 
 
@@ -107,7 +107,7 @@ class Pistre3(PistreProgram[Pistre3Case, Pistre3Result]):
     def summaries(
         self, cases: Sequence[Pistre3Case], fixes: Fixes
     ) -> list[Summary | ImpactportError]:
-        return list(map(output.summary, fast.strength_results(cases, variant_with(fixes))))
+        return [*fast.strength_summaries(cases, variant_with(fixes))]
 
     def figure(self, case: Pistre3Case, result: Pistre3Result) -> "Figure":
         from impactport.pistre.plots import strength_figure
@@ -126,7 +126,7 @@ class Pistre4(PistreProgram[Pistre4Case, Pistre4Result]):
     def summaries(
         self, cases: Sequence[Pistre4Case], fixes: Fixes
     ) -> list[Summary | ImpactportError]:
-        return list(map(output.summary, fast.reliability_results(cases, variant_with(fixes))))
+        return [*fast.reliability_summaries(cases, variant_with(fixes))]
 
     def figure(self, case: Pistre4Case, result: Pistre4Result) -> "Figure":
         from impactport.pistre.plots import reliability_figure

@@ -5,13 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 
 from impactport.core.examples import example
-from impactport.core.findings import AS_PUBLISHED
-from impactport.pistre import fast
 from impactport.pistre.earlier_model import reconstruct_earlier_model
 from impactport.pistre.inputs import NAMED_THREATS, Pistre3Case, Pistre4Case
 from impactport.pistre.program import PISTRE3, PISTRE4
 from impactport.pistre.results import Assessment, Pistre3Result, Pistre4Result
-from impactport.pistre.variants import variant_with
 from impactport.pistre.weibull import threat_distribution
 
 CHARACTERISTIC_LENGTHS_IN = (0.1, 0.25, 0.5, 0.75, 1.0, 1.25, 1.5)
@@ -75,9 +72,8 @@ def _table9() -> Values:
 def _table10(base: Pistre3Case) -> Values:
     layups = [(zero, bias) for bias in (20, 40, 60, 80) for zero in range(0, 101 - bias, 10)]
     cases = [base.replace(layup=f"{zero}/{bias}/{100 - zero - bias}") for zero, bias in layups]
-    results = fast.strength_results(cases, variant_with(AS_PUBLISHED))
-    for (zero, bias), result in zip(layups, results, strict=True):
-        yield f"zero{zero}.bias{bias}", result.coefficients.c2_penetration
+    for (zero, bias), case in zip(layups, cases, strict=True):
+        yield f"zero{zero}.bias{bias}", PISTRE3.compute(case).coefficients.c2_penetration
 
 
 def _table11(case: Pistre3Case, result: Pistre3Result) -> Values:
@@ -155,8 +151,8 @@ def _structures(
     cases: Mapping[str, Pistre4Case], only: tuple[str, ...] = ("b_basis", "margin", "reliability")
 ) -> Values:
     """Requirement 1 and the structure's reliability at ultimate load, for each named case."""
-    results = fast.reliability_results(list(cases.values()), variant_with(AS_PUBLISHED))
-    for name, result in zip(cases, results, strict=True):
+    for name, case in cases.items():
+        result = PISTRE4.compute(case)
         allowables = result.assessment.requirements[0]
         values = {
             "b_basis": allowables.b_basis_microstrain,

@@ -12,7 +12,8 @@ Integers = NDArray[np.intp]
 
 
 def row_starts(lengths: Integers) -> Integers:
-    return lengths.cumsum() - lengths
+    starts: Integers = lengths.cumsum() - lengths
+    return starts
 
 
 def rows_and_places(lengths: Integers) -> tuple[Integers, Integers]:

@@ -18,11 +18,12 @@ from impactport.pistre.assessment import (
     B_BASIS,
     LOAD_DIVISORS,
     ULTIMATE_OVER_LIMIT,
+    Figures,
     assess,
 )
 from impactport.pistre.inputs import Pistre4Case
 from impactport.pistre.ragged import Integers
-from impactport.pistre.results import Assessment, Curve, Reliability
+from impactport.pistre.results import Curve
 from impactport.pistre.threat_integral import ThreatIntegral
 
 CURVE_STEP_MICROSTRAIN = 100.0
@@ -50,7 +51,7 @@ def printed_curve(case: Pistre4Case, integral: ThreatIntegral) -> Curve:
     return Curve(tuple(strains.tolist()), tuple(coupon), tuple(structure))
 
 
-def read_off(case: Pistre4Case, curve: Curve) -> Assessment | None:
+def read_off(case: Pistre4Case, curve: Curve) -> Figures | None:
     """What `assess_curves` would find, to the bit, if all that it needs is on the printed curve."""
     first = curve.microstrain[0] / CURVE_STEP_MICROSTRAIN
     design = case.design_ultimate_microstrain
@@ -62,21 +63,19 @@ def read_off(case: Pistre4Case, curve: Curve) -> Assessment | None:
         at = int(below - first)
         if not 0 <= at < len(curve.microstrain) - 1:
             return None
-        reliabilities.append(
-            Reliability(*(r[at] + (r[at + 1] - r[at]) * (load - below) for r in curves))
-        )
+        reliabilities.append([r[at] + (r[at + 1] - r[at]) * (load - below) for r in curves])
     for values, target in product(curves, (B_BASIS, A_BASIS)):
         at = bisect_right(values, -target, key=neg) - 1
         if not 0 <= at < len(values) - 1:
             return None
         share = (values[at] - target) / (values[at] - values[at + 1])
         bases.append(CURVE_STEP_MICROSTRAIN * (first + at + share))
-    return assess(design, (bases[0], bases[1]), (bases[2], bases[3]), reliabilities)
+    return assess(design, bases, reliabilities)
 
 
 def assess_curves(
     cases: Sequence[Pistre4Case], integral: ThreatIntegral, step: float
-) -> list[Assessment]:
+) -> list[Figures]:
     count = len(cases)
     designs = [case.design_ultimate_microstrain for case in cases]
     loads = (np.array(designs)[:, None] / LOAD_DIVISORS).ravel() / step
@@ -92,7 +91,7 @@ def assess_curves(
     allowables = step * _crossings(integral, case, curve, target, guess, step)
 
     return [
-        assess(design, (bases[0], bases[1]), (bases[2], bases[3]), [Reliability(*p) for p in pairs])
+        assess(design, bases, pairs)
         for design, bases, pairs in zip(
             designs,
             allowables.reshape(count, -1).tolist(),
@@ -144,7 +143,8 @@ def _crossings(
             guess = _secant(below, lower, upper, sought)
         else:
             guess = np.minimum((least + most) / 2, 2 * least + 100)
-        pending, least, most, guess = (each[~found] for each in (pending, least, most, guess))
+        left = ~found
+        pending, least, most, guess = pending[left], least[left], most[left], guess[left]
 
 
 def _secant(below: Floats, lower: Floats, upper: Floats, target: Floats) -> Floats:

@@ -35,7 +35,7 @@ class EnergyBins:
 
     def __init__(self, cases: Sequence[Pistre4Case], variant: Variant) -> None:
         rows = [_bins(case.impact_threat, variant.least_energy_bins) for case in cases]
-        self.shape, self.scale_ft_lb, self.width_ft_lb, counts = np.array(rows).T
+        self.shape, self.scale_ft_lb, self.width_ft_lb, counts = np.array(rows).reshape(-1, 4).T
         self.counts: Integers = counts.astype(np.intp)
 
 
@@ -49,6 +49,7 @@ class ThreatIntegral:
         structural_microstrain: Floats,
         variant: Variant,
     ) -> None:
+        self.structural_microstrain = structural_microstrain
         self._variant = variant
         bins = EnergyBins(cases, variant)
         self._counts, self._starts = bins.counts, row_starts(bins.counts)
@@ -96,7 +97,8 @@ class ThreatIntegral:
         both = np.concatenate(sums, axis=1)
         kept, dropped = both[:, 0::2], both[:, 1::2]
         too_much = np.maximum(dropped[0], dropped[1]) > self._variant.tolerated_loss
-        return np.minimum(kept + dropped * too_much, 1.0)
+        reliabilities: Floats = np.minimum(kept + dropped * too_much, 1.0)
+        return reliabilities
 
     def _sums(
         self, first_bins: Integers, counts: Integers, kept_counts: Integers, exponents: Floats
