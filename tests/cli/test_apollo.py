@@ -1,3 +1,4 @@
+import csv
 import json
 
 import pytest
@@ -49,6 +50,17 @@ def test_even_an_extreme_case_with_an_awkward_name_is_plotted(apollo, tmp_path):
     case = "name = '$^^ 50%$'\narea_m2 = 1e-6\nduration_days = 1e-6\nthickness_in = 1e3"
     assert apollo(case, "--plot", tmp_path / "charts.svg").exit_code == 0
     assert "^^ 50%" in (tmp_path / "charts.svg").read_text(encoding="utf-8")
+
+
+def test_a_sweep_row_is_the_run_of_that_case(apollo, impactport, tmp_path):
+    changed = WALL + 'material = "steel"\nenvironment = "apollo-dual"\nspacing_in = 2'
+    expected = json.loads(apollo(changed, "--format", "json").stdout)["reliability"]
+    base, rows, out = (tmp_path / name for name in ("base.toml", "rows.csv", "out.csv"))
+    base.write_text(WALL)
+    rows.write_text("material,environment,spacing_in\nSteel,apollo-dual,2\n")
+    assert impactport("sweep", "apollo", base, rows, "-o", out).exit_code == 0
+    (row,) = csv.DictReader(out.read_text(encoding="utf-8").splitlines())
+    assert float(row["reliability"]) == expected
 
 
 def test_other_spellings_of_a_name_are_understood(apollo):
