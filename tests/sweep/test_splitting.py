@@ -13,7 +13,7 @@ import psutil
 import pytest
 from distributed import Client
 
-from impactport import InputError, registry
+from impactport import InputError, UnavailableError, registry
 from impactport.core import workers
 from impactport.core.examples import example
 from impactport.sweep import sweep
@@ -104,7 +104,7 @@ def test_three_processes(tmp_path, local):
     assert (tmp_path / "out.csv").read_bytes() == local
 
 
-def test_a_dask_cluster_that_loses_a_worker_midway(start, tmp_path, local):
+def test_a_dask_cluster_that_loses_a_worker_midway(start, tmp_path, local, monkeypatch):
     contact = tmp_path / "scheduler.json"
     common = [*LOOPBACK, "--scheduler-file", contact]
     scheduler = start("-m", "distributed.cli.dask_scheduler", "--port", "0", *common)
@@ -131,6 +131,10 @@ def test_a_dask_cluster_that_loses_a_worker_midway(start, tmp_path, local):
         assert len(client.nthreads()) == 1
     assert len(executed) == 2 and min(executed) > 0
     assert out.read_bytes() == local
+
+    monkeypatch.setattr(workers, "__version__", "99")
+    with pytest.raises(UnavailableError, match="needs impactport 99, but has"):
+        sweep("pistre3", BASE, vary=VARY, scheduler=address)
 
 
 def test_no_scheduler_at_the_address(monkeypatch):

@@ -9,6 +9,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import chain, islice
 from typing import Any, TypeVar
 
+from impactport import __version__
 from impactport.errors import InputError, UnavailableError
 
 ChunkT = TypeVar("ChunkT")
@@ -133,6 +134,7 @@ def _on_cluster(
     with client:
         try:
             client.wait_for_workers(1, timeout=_FIRST_WORKER_TIMEOUT_S)
+            _require_same_version(client)
             yield from _in_order(
                 lambda chunk: client.submit(_Task(function, chunk).run, pure=False),
                 chunks,
@@ -140,6 +142,21 @@ def _on_cluster(
             )
         except (CancelledError, CommClosedError, TimeoutError, distributed.KilledWorker) as error:
             raise UnavailableError(f"the cluster at {address} did not finish: {error}") from None
+
+
+def _require_same_version(client: Any) -> None:
+    """Another version might give other results; none at all would give a traceback."""
+    from importlib.metadata import version
+
+    found = client.run(version, "impactport", on_error="return")
+    try:
+        found["the scheduler"] = client.run_on_scheduler(version, "impactport")
+    except ImportError as error:
+        found["the scheduler"] = error
+    for machine, theirs in found.items():
+        if theirs != __version__:
+            has = theirs if isinstance(theirs, str) else "none"
+            raise UnavailableError(f"{machine} needs impactport {__version__}, but has {has}")
 
 
 class _Task:
