@@ -27,8 +27,8 @@ TABLE = {
     "one-window": (DESIGN | {"window_days": 1.75}, 2, True, LIMITED),
     "limit-as-mean": (LIMITED, math.cbrt(0.148555), False, DESIGN),
     "confidence-factor": ({}, (1 - 1.8765 * 0.10776) / 0.83836, False, {"confidence": 0.5}),
-    "summers-constant": ({}, 76.398 / 76.24, True, BJORK),
-    "bjork-sound-speed": (BJORK | {"material": "beryllium"}, 5 / 12.6, False, BJORK),
+    "summers-constant": ({}, 76.398 / 76.24, False, BJORK),
+    "bjork-sound-speed": (BJORK | {"material": "plexiglass"}, 5 / 1.58, False, BJORK),
     "bjork-generalised": (
         BJORK | {"material": "steel"},
         (0.909 * 8.304 ** (2 / 3) / 3.42) ** 3,
@@ -52,13 +52,13 @@ TABLE = {
     "flux-constant": (
         {"environment": "apollo-metric"},
         1.06e-9 / (1.134e-8 * 0.3048**2),
-        True,
+        False,
         {"environment": "apollo-dual"},
     ),
     "single-flux": (
         {"environment": "apollo-metric"},
         (4.5e-10 * 3.5 + 8.2e-9 * 0.5) / (1.134e-8 * 0.5),
-        True,
+        False,
         {"environment": "apollo-dual"},
     ),
     "bumper-thickness": (DESIGN | {"spacing_in": 2}, NO_NUMBERS, False, DESIGN),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from impactport.apollo import fixes, penetration
 from impactport.apollo.environment import METEOR_SPEEDS_KM_S, Population
@@ -12,6 +13,8 @@ from impactport.apollo.probability import CONFIDENCE_FACTORS, fleet_confidence_f
 from impactport.core.findings import Effect, Quantity, worst_change
 
 _LEAST_EARTH_SHIELDING = 0.5
+# A change within the accuracy of the paper's own arithmetic is shown, but not called unsafe.
+_SLIDE_RULE_PERCENT = 1.0
 # The two expected counts of figure 16. The paper's k factors belong to the larger.
 _SMALL_FLEET_MEAN, _LARGE_FLEET_MEAN = 5, 15
 _OTHER_FORM = {"apollo": "apollo-metric", "apollo-metric": "apollo"}
@@ -29,12 +32,21 @@ def headline(result: Result) -> list[Quantity]:
 
 def _main_change(before: Result, after: Result, note: str) -> Effect | None:
     effect = worst_change(headline(before)[:1], headline(after)[:1])
-    return effect and Effect(effect.quantity, effect.before, effect.after, effect.unsafe, note)
+    if effect is None:
+        return None
+    matters = abs(effect.percent or 0) > _SLIDE_RULE_PERCENT
+    return replace(effect, unsafe=effect.unsafe and matters, note=note)
 
 
 def by_applying(finding: str) -> Callable[[Case], Effect | None]:
     """Judged by the main result, since a probability near zero magnifies any change."""
     return lambda case: _main_change(solve(case), solve(case, frozenset({finding})), "")
+
+
+def by_making_slip(finding: str) -> Callable[[Case], Effect | None]:
+    """For an alternative that is the paper's own slip, against which we cannot be unsafe."""
+    measure = by_applying(finding)
+    return lambda case: (effect := measure(case)) and replace(effect, unsafe=False)
 
 
 def linear_reliability(case: Case) -> Effect | None:

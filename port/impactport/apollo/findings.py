@@ -32,7 +32,7 @@ FINDINGS: tuple[Finding[Case], ...] = (
         summary="The last example's thickness makes the allowed count the expected one, which "
         "the mission then exceeds almost half the time; we follow the stated method.",
         alternative="The allowed count is designed to be the expected one, whatever the target.",
-        measure=effects.by_applying(fixes.LIMIT_AS_MEAN),
+        measure=effects.by_making_slip(fixes.LIMIT_AS_MEAN),
         warns=False,
     ),
     Finding(
@@ -60,7 +60,7 @@ FINDINGS: tuple[Finding[Case], ...] = (
         summary="Equation 3.16 shows the speed of sound as a variable, but its constant holds "
         "only at 5 km/s; we follow equation 3.12, in which that speed cancels.",
         alternative="Equation 3.16 is used as it stands, with the wall's own speed of sound.",
-        measure=effects.by_applying(fixes.BJORK_SOUND_SPEED),
+        measure=effects.by_making_slip(fixes.BJORK_SOUND_SPEED),
         warns=False,
     ),
     Finding(
@@ -99,7 +99,7 @@ FINDINGS: tuple[Finding[Case], ...] = (
         summary="Asteroidal meteoroids are stated to be of 3.5 g/cm³, which we use, but the "
         "worked sum has 3.4.",
         alternative="Their density is 3.4 g/cm³.",
-        measure=effects.by_applying(fixes.ASTEROIDAL_DENSITY),
+        measure=effects.by_making_slip(fixes.ASTEROIDAL_DENSITY),
         warns=False,
     ),
     Finding(
