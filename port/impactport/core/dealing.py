@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from random import Random
 from typing import TypeVar
 
@@ -14,6 +15,8 @@ class Hand(Random):
     def __init__(self, seed: int, number: int) -> None:
         super().__init__(f"{seed} {number}")
         self._seed, self._number = seed, number
+        self.free = False
+        """Set this to choose at random after all, if the options dealt do not fit together."""
 
     def dealt(self, aspect: str, options: Sequence[T]) -> T:
         """Each round of ``len(options)`` cases gets every option once, in a fresh order.
@@ -21,8 +24,10 @@ class Hand(Random):
         >>> sorted(Hand(7, number).dealt("wall", "abc") for number in range(3))
         ['a', 'b', 'c']
         """
+        if self.free:
+            return self.choice(options)
         round_number, place = divmod(self._number, len(options))
-        return Random(f"{self._seed} {aspect} {round_number}").sample(options, len(options))[place]
+        return options[_order(f"{self._seed} {aspect} {round_number}", len(options))[place]]
 
     def between(self, low: float, high: float, digits: int = 3) -> float:
         """Evenly spread on a logarithmic scale, and rounded as a person would type it."""
@@ -31,3 +36,8 @@ class Hand(Random):
 
 def typed(value: float, digits: int) -> float:
     return float(f"{value:.{digits}g}")
+
+
+@lru_cache(maxsize=256)
+def _order(key: str, count: int) -> list[int]:
+    return Random(key).sample(range(count), count)

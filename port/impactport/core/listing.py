@@ -4,9 +4,11 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 _NUMBER = re.compile(r"([+-]?(?=\.?\d)(\d*)(?:\.(\d*))?)(?:[EeDd]([+-]?\d{1,3}))?")
+_LONGEST_LINE = 1000
 _SPOILT = re.compile(r"(?i)\*|\bnan\b|\binf(inity)?\b")
 
 
@@ -42,6 +44,29 @@ class Reading(NamedTuple):
 
 Readings = dict[str, Reading]
 """An output by label, in the order in which it is printed."""
+
+
+class Labels:
+    """Finds labelled items in a line of output, by a pattern with one group for each label.
+
+    In a pattern a space stands for any number of spaces, or none. Letter case is free.
+
+    >>> Labels({"area": r"area = (\\S+)", "time": r"time = (\\S+)"}).find("? TIME=10  Area = .5")
+    (('time', '10'), ('area', '.5'))
+    """
+
+    def __init__(self, patterns: Mapping[str, str]) -> None:
+        self._labels = ["", *patterns]
+        choices = "|".join(patterns.values()).replace(" ", r"\s*+")
+        self._any = re.compile(rf"(?<!\w)(?=\S)(?:{choices})", re.IGNORECASE)
+        # Most lines are prompts and headings, the same in every run.
+        self.find = lru_cache(maxsize=1024)(self._find)
+
+    def _find(self, line: str) -> tuple[tuple[str, str], ...]:
+        matches = self._any.finditer(line.strip()[:_LONGEST_LINE])
+        return tuple(
+            (self._labels[each.lastindex or 0], each[each.lastindex or 0]) for each in matches
+        )
 
 
 class Decks(ABC):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 from impactport.core.examples import example
-from impactport.core.listing import Listing, Reading, Readings
+from impactport.core.listing import Labels, Listing, Reading, Readings
 from impactport.core.simpler import simpler_cases
 from impactport.errors import LegacyError
 from impactport.formats.text import Source, read_source
@@ -14,6 +14,7 @@ from impactport.noname import cases, sessions
 from impactport.noname.answers import answers_for, as_text
 from impactport.noname.inputs import THREATS, Case
 from impactport.noname.published import DESIGN_DATA, OPTIMA
+from impactport.noname.questions import MENUS
 
 # The original's arithmetic is double precision, but its logarithms and powers are not ours.
 _NOISE = 1e-9
@@ -21,8 +22,9 @@ _UNDERFLOW = 1e-37
 # BASIC leaves trailing zeros off, and prints at least this many digits otherwise.
 _LEAST_DIGITS = 6
 
+_SLIP = re.compile(r"(?m)^(.+).x$")
 _VALUE = r"([^\s,]+?)(?=cm|[\s,]|$)"
-# Our label for a value, and the printed words around it. Spaces are free.
+# Our label for a value, and the printed words around it.
 _HEADINGS = {
     "projected area": f"Projected Area = {_VALUE}",
     "surface area": f"Surface Area = {_VALUE}",
@@ -30,7 +32,7 @@ _HEADINGS = {
     "altitude": f"Altitude = {_VALUE}",
     **{f"{threat} density": f"{threat} Density = {_VALUE}" for threat in THREATS},
     **{f"{threat} target": f"{threat} Probability = {_VALUE}" for threat in THREATS},
-    "kind of plate": r"Single (thick|thin)(?= plate thickness for)",
+    "kind of plate": "Single (thick|thin)(?= plate thickness for)",
     **{f"plate thickness for {each}": f"plate thickness for {each} = {_VALUE}" for each in THREATS},
     "overall target": rf"overall probability of (?!no\b){_VALUE}",
     "hull": f"(?:plate thickness =|minimum thickness is|hull thickness (?:is|=)) {_VALUE}",
@@ -56,18 +58,8 @@ _FOOTINGS = {
     "overall probability": f"Overall Probability = {_VALUE}",
     "4 cm note": "(IMPORTANT NOTE)",
 }
-_PATTERNS = (
-    _HEADINGS
-    | _FOOTINGS
-    | {
-        label: rf"^ (?:Projectile )?{words}[ \t](?= \S+[ \t] \S+ $) (\S+[ \t] \S+)"
-        for label, words in _ROWS.items()
-    }
-)
-_LABELS = list(_PATTERNS)
-_ANY_VALUE = re.compile(
-    "|".join(_PATTERNS.values()).replace(r"[ \t]", r"\s").replace(" ", r"\s{0,99}+"), re.IGNORECASE
-)
+_PAIRS = {label: rf"^(?:Projectile )?{words}\s (\S+\s \S+)$" for label, words in _ROWS.items()}
+_LABELS = Labels(_HEADINGS | _FOOTINGS | _PAIRS)
 
 
 class NonameListing(Listing):
@@ -81,7 +73,8 @@ class NonameListing(Listing):
         return {"published": read_source(example("noname-answers.txt").path).text}
 
     def generated(self, count: int, seed: int) -> list[str]:
-        return cases.dialogues(count, seed)
+        """Each wrong word comes twice: one that sorts after the right one, and one before."""
+        return [_SLIP.sub(r"\g<0>\n\1", each) for each in cases.dialogues(count, seed)]
 
     def deck(self, case: Case) -> str:
         return answers_for(case)
@@ -150,8 +143,7 @@ def read_transcript(output: str) -> Readings:
 
 def _items(output: str) -> Iterator[tuple[str, str]]:
     for line in output.split("\n"):
-        for found in _ANY_VALUE.finditer(line):
-            label, text = _LABELS[(found.lastindex or 1) - 1], found[found.lastindex or 1]
+        for label, text in _LABELS.find(line):
             if label in _ROWS:
                 yield from zip(
                     (f"{threat} {label}" for threat in THREATS), text.split(), strict=True
@@ -177,11 +169,14 @@ def _with_published_numbers(case: Case) -> Case:
 
 
 def _abridged(answers: list[str]) -> Iterator[str]:
-    """Without a whole mission, then without one wrong word: for a slip in the menus."""
+    """Without a whole mission, then without wrong words: for a slip in the menus."""
     starts = [0, *(at + 1 for at, answer in enumerate(answers) if answer == "start")]
     for at in starts[1:]:
         yield as_text(answers[at:])
         yield as_text([*answers[: at - 1], "end"])
-    for at, answer in enumerate(answers):
-        if answer.endswith("x"):
-            yield as_text(answers[:at] + answers[at + 1 :])
+    words = {word.lower() for menu in MENUS.values() for word in menu.choices}
+    slips = [
+        at for at, each in enumerate(answers) if each[:1].isalpha() and each.lower() not in words
+    ]
+    for dropped in (slips, *([at] for at in slips)):
+        yield as_text(answer for at, answer in enumerate(answers) if at not in dropped)

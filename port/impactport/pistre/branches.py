@@ -4,6 +4,9 @@ A branch counts only where it shows in the output. PISTRE3 prints the slit's str
 arrests the failure, so the choices that lead to that strength count only then.
 """
 
+import math
+from typing import Literal, get_args
+
 import numpy as np
 
 from impactport.core.arrays import Floats
@@ -15,16 +18,18 @@ from impactport.pistre.inputs import (
     Case,
     Pistre3Case,
     Pistre4Case,
+    Threat,
 )
 from impactport.pistre.model import Panels, averaging_length_in, spars_in_skin_units
 from impactport.pistre.reliability import CURVE_STEP_MICROSTRAIN
 from impactport.pistre.results import Assessment
 from impactport.pistre.threat_integral import BIN_WIDTH_FT_LB, EnergyBins
 from impactport.pistre.variants import AS_LISTED
-from impactport.pistre.weibull import threat_distribution
 
 Branches = dict[str, bool]
+FitRoute = Literal["by iteration", "in steps, from the start", "in steps, after overshooting"]
 
+_PASSES_TO_CHAOS, _PASSES_TO_SETTLE = 25, 2000
 _NEAR = 0.1
 _SHOWS = 1e-4
 """The share of a threat's impacts that shows plainly in a curve of six decimals."""
@@ -41,7 +46,7 @@ def branches(case: Case) -> Branches:
         "laminate", case.laminate_shape == DEFAULT_LAMINATE_SHAPE, case.laminate_sample_size
     )
     if isinstance(case, Pistre3Case):
-        result = fast.strength_results([case], AS_LISTED)[0]
+        result = fast.strength_result(case, AS_LISTED)
         arrested = result.final_failure_microstrain > result.initial_failure_microstrain
         energy = case.impact_energy_ft_lb
         found |= _sides("energy", energy, result.threshold_energy_ft_lb, "the threshold")
@@ -50,7 +55,7 @@ def branches(case: Case) -> Branches:
         found |= {"failure is arrested": arrested, "failure is not arrested": not arrested}
         slit = {name: taken and arrested for name, taken in _slit(case).items()}
         return found | slit | _requirement_three(result.assessment)
-    assessment = fast.reliability_results([case], AS_LISTED)[0].assessment
+    assessment = fast.reliability_result(case, AS_LISTED).assessment
     found |= _scatter(
         "structure", case.structure_shape == DEFAULT_STRUCTURE_SHAPE, case.structure_sample_size
     )
@@ -63,8 +68,7 @@ def energy_bins(case: Pistre4Case, panel: Panels) -> tuple[Floats, Floats, Float
     edges = BIN_WIDTH_FT_LB * np.arange(bins.counts[0] + 1)
     probability = -np.diff(np.exp(-((edges / bins.scale_ft_lb[0]) ** bins.shape[0])))
     energy = edges[1:] - BIN_WIDTH_FT_LB / 2
-    ratio = panel.strength_ratio(np.zeros(len(energy), np.intp), energy)
-    return energy, probability, ratio * case.failure_microstrain
+    return energy, probability, panel.strength_microstrain(np.zeros(len(energy), np.intp), energy)
 
 
 def _sides(subject: str, value: float, threshold: float, called: str) -> Branches:
@@ -157,14 +161,29 @@ def _threat(case: Pistre4Case, panel: Panels) -> Branches:
         "failures that are arrested": arrested,
         "failures that are not arrested": ~arrested & (threshold < energy),
     }
-    # The listing's iteration gives way to a search in steps once its estimate falls to 1.
-    at_once = -np.log(case.impact_threat.tail_probability) <= 0.5
-    shape = threat_distribution(case.impact_threat).shape
-    return {name: bool(probability[bins].sum() > _SHOWS) for name, bins in regimes.items()} | {
-        "threat fitted by iteration": not at_once and shape > 1.15,
-        "threat fitted in steps, from the start": bool(at_once),
-        "threat fitted in steps, after overshooting": not at_once and shape < 1.04,
-    }
+    found = {name: bool(probability[bins].sum() > _SHOWS) for name, bins in regimes.items()}
+    route = fit_route(case.impact_threat)
+    return found | {f"threat fitted {each}": route == each for each in get_args(FitRoute)}
+
+
+def fit_route(threat: Threat) -> FitRoute | None:
+    """How the listing comes to the threat's shape; None if that is never, or only by luck.
+
+    Its iteration gives way to a search in steps once the estimate falls to 1. Where it does
+    neither soon, it cycles or wanders chaotically.
+    """
+    hazard = -math.log(threat.tail_probability)
+    span = math.log(threat.modal_energy_ft_lb / threat.tail_energy_ft_lb)
+    shape = 2.0
+    for passes in range(_PASSES_TO_SETTLE):
+        shape, last = (shape + math.log((shape - 1) / (shape * hazard)) / span) / 2, shape
+        if abs(shape - last) < 1e-9:
+            return "by iteration"
+        if shape <= 1 and passes < _PASSES_TO_CHAOS:
+            return "in steps, after overshooting" if passes else "in steps, from the start"
+        if shape <= 1:
+            break
+    return None
 
 
 def _grid(case: Pistre4Case) -> Branches:

@@ -6,28 +6,28 @@ then do the spars count; and the root search, whose tolerance is absolute, is th
 so that the last printed digit can be trusted.
 """
 
+from contextlib import suppress
+from itertools import count as counting
 from typing import Any, TypeVar
 
 import numpy as np
 
 from impactport.core.dealing import Hand, typed
-from impactport.errors import InputError, LegacyError
+from impactport.errors import InputError
 from impactport.pistre import fast
 from impactport.pistre.assessment import ULTIMATE_OVER_LIMIT
-from impactport.pistre.branches import branches, usual_first_strain
+from impactport.pistre.branches import branches, fit_route, usual_first_strain
 from impactport.pistre.inputs import (
     DEFAULT_LAMINATE_SHAPE,
     DEFAULT_SAMPLE_SIZE,
     DEFAULT_STRUCTURE_SHAPE,
-    NAMED_THREATS,
     Case,
     Material,
     Pistre3Case,
     Pistre4Case,
     Threat,
 )
-from impactport.pistre.listing_noise import THREAT_TOLERANCE, steps_in_doubt
-from impactport.pistre.literal.threat import fit_threat
+from impactport.pistre.listing_noise import steps_in_doubt
 from impactport.pistre.model import Panels
 from impactport.pistre.variants import AS_LISTED
 
@@ -37,20 +37,28 @@ CaseT = TypeVar("CaseT", Pistre3Case, Pistre4Case)
 Fields = dict[str, Any]
 Region = tuple[float, float]
 
-_ATTEMPTS = 12
+_ATTEMPTS_AS_DEALT = 4
 _MOST_PLIES = {Pistre3Case: 99, Pistre4Case: 150}
 _LAYUPS = (
     *("balanced", "balanced", "unbalanced", "unbalanced", "any angles", "any angles"),
     *("off axis", "along the load", "bias fabric", "stiff in shear", "angle ply"),
 )
 _CUTOFFS_FT_LB = (
-    *((8, 25), (20, 45), (20, 45), (35, 80), (60, 180)),
-    *((181, 190), (190, 199.8), (200.2, 210), (210, 220), (220, 500)),
+    *((6, 12), (10, 20), (10, 20), (10, 20), (15, 35), (15, 35), (20, 45), (35, 180)),
+    *((181, 190), (190, 199), (199.2, 199.8), (200.2, 200.8), (201, 210), (210, 220), (220, 500)),
 )
 _TOUGHNESSES = ((0.25, 0.8), (0.5, 1.5), (1, 3), (3, 5), (5, 5.55), (5.56, 6.1), (6, 14))
 # The trapezoid rule takes 50 steps up to half an inch, and 500 from five inches.
 _LENGTHS_IN = ((0.03, 0.4), (0.4, 0.6), (0.6, 1.5), (0.6, 4.5), (4.5, 5.5), (5.5, 30))
-_SAMPLE_SIZES = ((1, 1), (2, 4), (5, 5), (6, 6), (7, 40), (40, 126), None, None)
+# Few different sizes, because judging the original's soundness integrates χ² for each.
+_SAMPLE_SIZES = (1, 2, 3, 5, 6, 8, 30, 126, *[DEFAULT_SAMPLE_SIZE] * 3)
+# The mode over the tail energy, the tail energy over its usual value, and the tail's probability.
+_THREATS = (
+    *[((0.07, 0.25), (0.8, 1.3), (1e-3, 0.05))] * 2,
+    ((0.25, 0.45), (0.7, 1.1), (5e-3, 0.15)),
+    ((0.4, 0.95), (0.08, 0.14), (0.55, 0.75)),
+    ((0.003, 0.02), (0.8, 1.3), (1e-3, 0.02)),
+)
 
 
 def _either_side(mark: str, share: float) -> list[tuple[str, Region]]:
@@ -74,16 +82,15 @@ def cases(case_type: type[CaseT], count: int, seed: int) -> list[CaseT]:
 
 
 def _case(case_type: type[CaseT], hand: Hand) -> CaseT:
-    """Draws again, within the same regions, while the original would plainly be unsound."""
-    attempts = hand.dealt("attempts", (1, *[_ATTEMPTS] * 19))
-    while True:
-        try:
+    """Draws again while the original would plainly be unsound; but one case in 20 is unscreened."""
+    screened = hand.dealt("screened", (False, *[True] * 19))
+    for attempt in counting():
+        hand.free = attempt >= _ATTEMPTS_AS_DEALT
+        with suppress(InputError):
             case = _drawn(case_type, hand)
-        except InputError:
-            continue
-        attempts -= 1
-        if not attempts or _promises_well(case):
-            return case
+            if not screened or _promises_well(case):
+                break
+    return case
 
 
 def _promises_well(case: Case) -> bool:
@@ -91,11 +98,9 @@ def _promises_well(case: Case) -> bool:
         return False
     if isinstance(case, Pistre3Case):
         return True
-    try:
-        fit_threat(*case.impact_threat, THREAT_TOLERANCE)
-    except LegacyError:
+    if not fit_route(case.impact_threat):
         return False
-    final, *_, initial = fast.reliability_results([case], AS_LISTED)[0].assessment.requirements
+    final, *_, initial = fast.reliability_result(case, AS_LISTED).assessment.requirements
     first = min(usual_first_strain(case), case.design_ultimate_microstrain / ULTIMATE_OVER_LIMIT)
     return (
         first < min(final.a_basis_microstrain, initial.a_basis_microstrain)
@@ -109,19 +114,20 @@ def _drawn(case_type: type[CaseT], hand: Hand) -> CaseT:
     single_impact = issubclass(case_type, Pistre3Case)
     # Only PISTRE3 has room to print a stiffness in pounds.
     pounds = 1e6 if single_impact and not in_msi and hand.random() < 0.5 else 1.0
+    cutoff_ft_lb = hand.between(*hand.dealt("cutoff", _CUTOFFS_FT_LB), 5)
     case = case_type(
         title="GENERATED",
         **_skin(hand, _MOST_PLIES[case_type], 1.0 if in_msi else 1e6),
         **_geometry(hand),
         **_scatter(hand, "laminate", DEFAULT_LAMINATE_SHAPE),
-        **({"impact_energy_ft_lb": 0.0} if single_impact else _threat(hand)),
-        failure_microstrain=hand.between(7000, 16000, 4),
+        **({"impact_energy_ft_lb": 0.0} if single_impact else _threat(hand, cutoff_ft_lb)),
+        failure_microstrain=hand.between(5000, 16000 if single_impact else 10000, 4),
         toughness_in_lb_per_in2=hand.between(*hand.dealt("toughness", _TOUGHNESSES), 4),
         spar_count=hand.dealt("spars", (0, 1, 2, 3, 4, 5, 8)),
         spar_stiffness_million_lb=typed(pounds * hand.between(0.5, 20), 3),
         design_ultimate_microstrain=3000.0,
     )
-    return case.replace(**_loading(hand, case))
+    return case.replace(**_loading(hand, case, cutoff_ft_lb))
 
 
 def _skin(hand: Hand, most_plies: int, unit: float) -> Fields:
@@ -148,14 +154,15 @@ def _skin(hand: Hand, most_plies: int, unit: float) -> Fields:
 
 def _angles(hand: Hand, layup: str, count: int) -> list[float]:
     bias = hand.randint(12, 65)
-    pairs = {
+    slant = hand.choice((bias, -bias))
+    choices: dict[str, list[tuple[float, float]]] = {
         "balanced": [(0, 0), (0, 0), (45, -45), (45, -45), (0, 90), (bias, -bias)],
         "unbalanced": [(0, 0), (0, 45), (45, -45), (45, 90), (-45, 0), (bias, 0)],
         "any angles": [(hand.randint(-89, 90), hand.randint(-899, 900) / 10) for _ in range(4)],
-        "off axis": [(side * bias, side * bias + 10) for side in [hand.choice((1, -1))]] * 3
-        + [(0, 90)],
+        "off axis": [(0, 90), *[(slant, slant + 10)] * 3],
         "angle ply": [(bias, -bias)],
-    }.get(layup, [(0, 0)])
+    }
+    pairs = choices.get(layup, [(0, 0)])
     angles = [float(angle) for _ in range(count // 2) for angle in hand.choice(pairs)]
     return angles + [0.0] * (count % 2)
 
@@ -199,38 +206,28 @@ def _geometry(hand: Hand) -> Fields:
 
 def _scatter(hand: Hand, part: str, default_shape: float) -> Fields:
     shapes = hand.dealt(f"{part} shape", ((6, 10), (10, 18), (18, 35), None))
-    sizes = hand.dealt(f"{part} sample", _SAMPLE_SIZES)
     return {
         f"{part}_shape": hand.between(*shapes) if shapes else default_shape,
-        f"{part}_sample_size": hand.randint(*sizes) if sizes else DEFAULT_SAMPLE_SIZE,
+        f"{part}_sample_size": hand.dealt(f"{part} sample", _SAMPLE_SIZES),
     }
 
 
-def _threat(hand: Hand) -> Fields:
-    kind = hand.dealt("threat", ("named", "broad", "broad", "peaked", "likely tail", "low mode"))
-    if kind == "named":
-        threat = hand.choice(list(NAMED_THREATS.values()))
-    else:
-        mode_share, tails, chances = {
-            "broad": ((0.07, 0.25), (40, 120), (1e-4, 0.1)),
-            "peaked": ((0.25, 0.5), (20, 90), (1e-3, 0.2)),
-            "likely tail": ((0.4, 0.95), (6, 16), (0.5, 0.8)),
-            "low mode": ((0.003, 0.02), (40, 100), (1e-4, 0.03)),
-        }[kind]
-        tail = hand.between(*tails)
-        threat = Threat(typed(tail * hand.between(*mode_share), 3), tail, hand.between(*chances, 2))
+def _threat(hand: Hand, cutoff_ft_lb: float) -> Fields:
+    """Scaled to the cutoff, since the original is slow over every 2 ft-lb beyond that."""
+    mode_share, tail_share, chances = hand.dealt("threat", _THREATS)
+    tail = typed(min(2.2 * cutoff_ft_lb, 70) * hand.between(*tail_share), 3)
+    threat = Threat(typed(tail * hand.between(*mode_share), 3), tail, hand.between(*chances, 2))
     return {
         **threat._asdict(),
         **_scatter(hand, "structure", DEFAULT_STRUCTURE_SHAPE),
-        "threat_sample_size": hand.randint(1, 60),
+        "threat_sample_size": hand.choice((1, 8, 30)),
     }
 
 
-def _loading(hand: Hand, case: Case) -> Fields:
+def _loading(hand: Hand, case: Case, wanted_ft_lb: float) -> Fields:
     """A cutoff and an energy placed against the thresholds, and a load of middling reliability."""
     panel = Panels([case], AS_LISTED)
     natural_ft_lb = float(panel.cutoff_ft_lb[0])
-    wanted_ft_lb = hand.between(*hand.dealt("cutoff", _CUTOFFS_FT_LB), 5)
     coefficient = typed(min(max(natural_ft_lb / wanted_ft_lb, 0.01), 100), 4)
     cutoff = natural_ft_lb / coefficient
     fields: Fields = {"energy_coefficient": coefficient}
@@ -240,8 +237,7 @@ def _loading(hand: Hand, case: Case) -> Fields:
         energy = fields["impact_energy_ft_lb"] = typed(at * hand.between(*shares, 5), 5)
     else:
         energy = case.impact_threat.tail_energy_ft_lb
-    ratio = panel.strength_ratio(np.zeros(1, np.intp), np.array([coefficient * energy]))[0]
-    initial = ratio * case.failure_microstrain
+    initial = panel.strength_microstrain(np.zeros(1, np.intp), np.array([coefficient * energy]))[0]
     structural = panel.structural_failure_microstrain()[0]
     strength = hand.dealt("strength", (initial, max(initial, structural)))
     design = strength * hand.between(*hand.dealt("load", ((0.6, 0.85), (0.85, 1.1), (1.1, 1.4))))

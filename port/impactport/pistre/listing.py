@@ -70,7 +70,7 @@ class PistreListing(Listing):
         return self.unsound_case(case) or (OVERFLOW if overflows(case, result) else None)
 
     def unsound_case(self, case: Case) -> str | None:
-        return next(iter(accidents(case)), None) or fragility(case)
+        return fragility(case) or next(iter(accidents(case)), None)
 
     def twins(self, deck: str) -> list[str]:
         case = self._case(deck)

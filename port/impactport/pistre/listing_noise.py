@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from impactport.pistre.branches import energy_bins
-from impactport.pistre.finding_ids import EQUAL_ROOTS
+from impactport.pistre.branches import energy_bins, fit_route
+from impactport.pistre.finding_ids import EQUAL_ROOTS, THREAT_FIT_HANG
 from impactport.pistre.inputs import Case, Pistre3Case, Pistre4Case
 from impactport.pistre.laminate import skin_of
-from impactport.pistre.model import Panels, averaging_length_in
+from impactport.pistre.model import Panels, averaging_length_in, far_side_in
 from impactport.pistre.results import Curve, Result
 from impactport.pistre.threat_integral import SMALLEST_TERM
 from impactport.pistre.variants import AS_LISTED
@@ -20,7 +20,7 @@ ON_AN_EDGE = "within the original's noise of a jump in its results"
 ARITHMETIC = 1e-7
 """Relative, in any result: the listings' constants are written in single precision."""
 _ROOT_TOLERANCE = 1e-10
-THREAT_TOLERANCE = 1e-6
+_THREAT_TOLERANCE = 1e-6
 _LEAST_ROOT_GAP = 1e-3
 _LEAST_ENERGY_EXPONENT = AS_LISTED.exponent_constant
 
@@ -54,7 +54,7 @@ def threat_noise(case: Pistre4Case) -> float:
     shape = threat_distribution(case.impact_threat).shape
     hazard = -math.log(case.impact_threat.tail_probability)
     # The search in steps tests the mode, which hardly moves with a large shape.
-    in_shape = THREAT_TOLERANCE * max(0.5, min(shape * (shape - 1), 10))
+    in_shape = _THREAT_TOLERANCE * max(0.5, min(shape * (shape - 1), 10))
     return in_shape * max(1.0, abs(math.log(hazard)) / shape)
 
 
@@ -88,6 +88,8 @@ def fragility(case: Case) -> str | None:
     first, second = skin_of(case).roots
     if abs(first - second) < _LEAST_ROOT_GAP:
         return EQUAL_ROOTS
+    if isinstance(case, Pistre4Case) and not fit_route(case.impact_threat):
+        return THREAT_FIT_HANG
     panel = Panels([case], AS_LISTED)
     noise, threshold = noise_of(case), panel.threshold_ft_lb[0]
     if isinstance(case, Pistre3Case):
@@ -119,8 +121,8 @@ def overflows(case: Case, result: Result) -> bool:
 
 def steps_in_doubt(case: Case) -> bool:
     """The trapezoid rule's number of steps is cut from length / 0.01 + 0.2."""
-    far = case.remote_width_in + (0 if case.loses_two_bays else case.spar_spacing_in)
     steps = [
-        length / 0.01 + 0.2 for length in (averaging_length_in(case), case.adjacent_width_in, far)
+        length / 0.01 + 0.2
+        for length in (averaging_length_in(case), case.adjacent_width_in, far_side_in(case))
     ]
     return any(50 < each < 501 and abs(each - round(each)) < ARITHMETIC * each for each in steps)

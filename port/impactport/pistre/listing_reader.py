@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
-from impactport.core.listing import Reading, Readings
+from impactport.core.listing import Labels, Reading, Readings
 
-# Our label for a value, and the printed words that stand before its "=". Spaces are free.
+# Our label for a value, and the printed words that stand before its "=".
 _ASSIGNED = {
     "materials": "MATERIALS M",
     **{name: name for name in ("A11", "A12", "A22", "A16", "A26", "A66", "EX", "EY", "GXY", "VXY")},
@@ -37,27 +38,28 @@ _ASSIGNED = {
     "initial failure strain": "INITIAL FAILURE STRAIN",
     "final failure strain": "FINAL FAILURE STRAIN",
     "strain at DUL": "STRAIN AT DUL",
-    "{requirement} {basis} allowable": "ALLOWABLE STRAIN",
-    "{requirement} {basis} margin": r"M\.S\.",
+    "requirement {requirement} {basis}-basis allowable": "ALLOWABLE STRAIN",
+    "requirement {requirement} {basis}-basis margin": r"M\.S\.",
     "initial reliability at {load}": "IF",
     "final reliability at {load}": "FF",
 }
-_VALUES = {label: rf"\b{words} = ([^\s,]+)" for label, words in _ASSIGNED.items()} | {
+_VALUES = {label: rf"{words} = ([^\s,]+)" for label, words in _ASSIGNED.items()} | {
     "plies": r"^ ([\d*]+)-PLY LAMINATE $",
-    "laminate type": r"\bLAMINATE TYPE: (\S+)",
+    "laminate type": r"LAMINATE TYPE: (\S+)",
     "impact event": r"^ ((?:SINGLE|TWO BAYS) (?:MID-BAY|NEAR SPAR) IMPACTS?) $",
-    "laminate sample size": r"\bFOR A SAMPLE SIZE OF (\S+) $",
-    "structural failure strain": r"\bFAILURE STRAIN GT (\S+)",
+    "laminate sample size": r"FOR A SAMPLE SIZE OF (\S+) $",
+    "structural failure strain": r"FAILURE STRAIN GT (\S+)",
     # These name the values that follow them.
-    ":requirement": r"\bREQUIREM[AE]NT NO\.? (\d)",
-    ":basis": r"\b([AB])-BASIS",
-    ":load": r"\bRELIABILITY AT (\w+)",
-    ":table": r"\b(PLY ORIENTATION|MATERIAL CODES|NULT T $|REL\. \(COUPON\))",
+    ":requirement": r"REQUIREM[AE]NT NO\.? (\d)",
+    ":basis": r"([AB])-BASIS",
+    ":load": r"RELIABILITY AT (\w+)",
+    ":table": r"(PLY ORIENTATION|MATERIAL CODES|NULT T $|REL\. \(COUPON\))",
 }
-_LABELS = list(_VALUES)
-_ANY_VALUE = re.compile("|".join(_VALUES.values()).replace(" ", "[ \t]{0,99}+"), re.IGNORECASE)
+_LABELS = Labels(_VALUES)
 # Wide fields run into each other, so a sign parts two of them as well as a space does.
 _FIELD = re.compile(r"[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[ED][+-]?\d+)?|NAN|INF(?:INITY)?)|\*+", re.I)
+_ROW = re.compile(rf"(?:\s*+(?>{_FIELD.pattern}))*+\s*", re.I)
+_LISTS = ("ply angles", "material codes")
 _MATERIAL_COLUMNS = ("EL", "ET", "GLT", "NULT", "T")
 _CURVE_COLUMNS = ("coupon reliability", "structure reliability")
 
@@ -67,11 +69,11 @@ def read_output(output: str) -> Readings:
     readings: Readings = {}
     times: dict[str, int] = {}
     for label, text in _items(output):
-        if label in ("ply angles", "material codes") and label in readings:
+        if label in _LISTS and label in readings:
             readings[label] = Reading(f"{readings[label].text} {text}")
             continue
         times[label] = times.get(label, 0) + 1
-        reading = Reading(text) if label in ("ply angles", "material codes") else Reading.of(text)
+        reading = Reading(text) if label in _LISTS else Reading.of(text)
         readings[label if times[label] == 1 else f"{label} #{times[label]}"] = reading
     return readings
 
@@ -79,22 +81,17 @@ def read_output(output: str) -> Readings:
 def _items(output: str) -> Iterator[tuple[str, str]]:
     context = {"requirement": "", "basis": "", "load": "", "table": ""}
     for line in output.split("\n"):
-        if context["table"] and not _FIELD.sub("", line).strip():
+        if context["table"] and _ROW.fullmatch(line):
             yield from _row(context["table"], _FIELD.findall(line))
             continue
-        for found in _ANY_VALUE.finditer(line):
-            label, text = _LABELS[(found.lastindex or 1) - 1], found[found.lastindex or 1]
+        for label, text in _LABELS.find(line):
             context["table"] = ""
             if label.startswith(":"):
                 context[label[1:]] = text.upper()
-                continue
-            if label in ("laminate type", "impact event"):
-                text = " ".join(text.upper().split())
-            names = {
-                "requirement": f"requirement {context['requirement']}",
-                "basis": f"{context['basis']}-basis",
-            }
-            yield label.format_map(context | names), text
+            elif label in ("laminate type", "impact event"):
+                yield label, " ".join(text.upper().split())
+            else:
+                yield label.format_map(context), text
 
 
 def _row(heading: str, fields: list[str]) -> Iterator[tuple[str, str]]:
@@ -111,6 +108,7 @@ def _row(heading: str, fields: list[str]) -> Iterator[tuple[str, str]]:
         yield f"{column}[{_plainly(first)}]", text
 
 
+@lru_cache(maxsize=1024)
 def _plainly(field: str) -> str:
     value = Reading.of(field).value
     return field if value is None else f"{value + 0.0:g}"

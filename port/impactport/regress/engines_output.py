@@ -49,7 +49,7 @@ def summary_table(crosscheck: Crosscheck) -> Table:
 
 
 def flat_table(crosscheck: Crosscheck) -> Table:
-    rows = [
+    rows: list[list[Cell]] = [
         [check.program, each.engine, *name.split(".", 1), largest]
         for check in crosscheck.programs
         for each in check.comparisons

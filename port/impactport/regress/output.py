@@ -19,7 +19,7 @@ def tables(regression: Regression, every_branch: bool = False) -> list[Table]:
     found = [_notes(f"{regression.program}, seed {regression.seed}", sides)]
     found.append(_branches(regression, every_branch))
     if regression.set_aside:
-        rows = [[cause, count] for cause, count in regression.set_aside.most_common()]
+        rows = regression.set_aside.most_common()
         found.append(Table("", ["set aside, as the original is unsound", "decks"], rows))
     if regression.counterexample:
         found += _counterexample(regression, regression.counterexample)
@@ -46,7 +46,7 @@ def verdict(regression: Regression) -> str:
 
 def trial_table(regression: Regression) -> Table:
     rows = [
-        [each.name, each.status, each.compared, len(each.differences), _remark(each)]
+        (each.name, each.status, each.compared, len(each.differences), _remark(each))
         for each in regression.trials
     ]
     return Table("", ["deck", "status", "values", "differences", "remark"], rows)

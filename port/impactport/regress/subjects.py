@@ -85,7 +85,7 @@ def subject_for(given: Implementation, role: str) -> Subject:
         return Function(_name_of(given), given)
     if isinstance(given, os.PathLike):
         return Command(shlex.quote(str(Path(given).absolute())))
-    text = given.strip() if isinstance(given, str) else shlex.join(map(os.fspath, given))
+    text = given.strip() if isinstance(given, str) else shlex.join(map(str, given))
     if not text:
         raise InputError("is empty", field=role)
     if not _FUNCTION_NAME.fullmatch(text):
