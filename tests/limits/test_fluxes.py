@@ -44,3 +44,8 @@ def test_ranges_are_marked():
     assert curves(masses)["meteoroids", "batla"].in_range.tolist() == [0, 1, 1, 0, 0]
     assert curves(masses)["debris", "batla"].in_range.tolist() == [0, 0, 1, 1, 0]
     assert not curves(masses, altitude_km=450)["debris", "batla"].in_range.any()
+
+
+def test_mtopka_has_far_less_debris_than_batla_at_500_km():
+    batla, mtopka = (curves(0.01)["debris", name].flux_per_m2_year for name in ("batla", "mtopka"))
+    assert batla > 10_000 * mtopka

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Literal
+from typing import Literal, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -119,26 +119,25 @@ def _table_i_breaches(at: Conditions, _: Floats) -> Breaches:
         yield "spacing outside table I", (at.spacing_cm < least) | (at.spacing_cm > most)
 
 
+class _DenseSheets(NamedTuple):
+    """What MTOPKA's walk reads of a `Material`, as arrays, so that all shots take one walk."""
+
+    density_g_cm3: Floats
+    modulus_gpa: Floats
+    strength_gpa: Floats
+    porous: bool = False
+
+
 def _mtopka(model: mtopka.WallModel, at: Conditions) -> Floats:
-    """One walk for each distinct pair of materials, since a `Material` holds no arrays."""
-    properties = np.stack(
-        [at.bumper_density_g_cm3, at.wall_density_g_cm3, at.modulus_gpa, at.ultimate_strength_ksi],
-        axis=-1,
-    )
-    limit = np.empty(at.speed_km_s.shape)
-    for kind in np.unique(properties.reshape(-1, 4), axis=0):
-        rows = (properties == kind).all(axis=-1)
-        *densities, modulus, strength = kind.tolist()
-        shared = {"name": "sheet", "modulus_gpa": modulus, "strength_gpa": strength * GPA_PER_KSI}
-        thicknesses_cm = (at.bumper_thickness_cm[rows], at.wall_thickness_cm[rows])
-        layers = [
-            (Material(density_g_cm3=density, **shared), 10 * thickness)
-            for density, thickness in zip(densities, thicknesses_cm, strict=True)
-            if thickness.all()
-        ]
-        impact = at.particle_density_g_cm3[rows], at.speed_km_s[rows], at.angle_deg[rows]
-        limit[rows] = mtopka.critical_diameter_cm(layers, *impact, model=model)
-    return limit
+    sheets = [(at.bumper_density_g_cm3, at.bumper_thickness_cm)] if at.double else []
+    sheets.append((at.wall_density_g_cm3, at.wall_thickness_cm))
+    strength = at.ultimate_strength_ksi * GPA_PER_KSI
+    layers = [
+        (cast(Material, _DenseSheets(density, at.modulus_gpa, strength)), 10 * thickness_cm)
+        for density, thickness_cm in sheets
+    ]
+    impact = at.particle_density_g_cm3, at.speed_km_s, at.angle_deg
+    return mtopka.critical_diameter_cm(layers, *impact, model=model)
 
 
 def _subsonic_breaches(at: Conditions, _: Floats) -> Breaches:

@@ -7,7 +7,7 @@ from impactport.formats.tables import DecimalMark, Row, TableFile, open_table, s
 from impactport.formats.text import PathLike
 from impactport.limits.inputs import Shot
 
-MAX_SHOTS = 10_000
+MAX_SHOTS = 100_000
 
 # Column: the field of `Shot` that it fills, and its unit.
 MEASUREMENTS = {
