@@ -85,6 +85,7 @@ FINDINGS: tuple[Finding[Case], ...] = (
         summary="The text attributes table 3 to equation 2, which allows one penetration, but "
         "the table follows equation 4, which allows any number.",
         alternative="Use equation 2, which gives a lower probability of loss.",
+        misprint=True,
         warns=False,
     ),
     Finding(
