@@ -76,12 +76,12 @@ def test_a_named_encoding_is_obeyed(read):
 @pytest.mark.parametrize(
     ("data", "encoding", "message"),
     [
-        ("Größe Maß\nZo".encode() + b"\xeb\n", None, "line 2: not valid utf-8"),
+        ("Größe\nZo".encode() + b"\xeb\n", None, "line 2: not valid utf-8"),
         (b"a\n\xff\n", "ascii", "line 2: not valid ascii"),
         (TEXT.encode("utf-16")[:-1], None, "not valid utf-16"),
         (b"a\n", "klingon", "unknown encoding 'klingon'"),
         (b"a\n", "hex", "unknown encoding 'hex'"),
-        (b"\x7fELF\2\1\1\0\0\0\0\0\0\0\0\0\3\0>\0", None, "not a text file"),
+        (b"\x7fELF\2\1\1\0\0\0\0\0\0\0\0\0\3\0>\0", None, "line 1: .* not a text file"),
     ],
 )
 def test_what_cannot_be_decoded_is_refused(read, data, encoding, message):

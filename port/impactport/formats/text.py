@@ -26,6 +26,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DOS_END_OF_FILE = "\x1a"
+_NOT_TEXT = "holds a NUL character, so it is not a text file"
 _BLOCK_BYTES = 2**16
 # What the surrogateescape handler makes of bytes that it cannot decode.
 _UNDECODED = re.compile("[\udc80-\udcff]")
@@ -69,7 +70,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
         raise InputError(f"not valid {encoding} text", file=name, line=line) from None
     text = text.partition(_DOS_END_OF_FILE)[0].lstrip("\ufeff").rstrip("\0")
     if "\0" in text:
-        raise InputError("not a text file", file=name)
+        raise InputError(_NOT_TEXT, file=name, line=text.count("\n", 0, text.index("\0")) + 1)
     return re.sub(r"\r\r?\n|\r", "\n", text)
 
 
@@ -86,7 +87,7 @@ def stream_lines(path: Path, name: str, encoding: str) -> Generator[str, None, N
                         raise InputError(f"not valid {encoding} text", file=name, line=number)
                 line, end_mark, _ = line.partition(_DOS_END_OF_FILE)
                 if "\0" in line and "\0" in (line := line.rstrip("\0")):
-                    raise InputError("not a text file", file=name)
+                    raise InputError(_NOT_TEXT, file=name, line=number)
                 if len(line) >= MAX_LINE_CHARACTERS:
                     cause = f"longer than the limit of {MAX_LINE_CHARACTERS:,} characters"
                     raise InputError(cause, file=name, line=number)
@@ -134,7 +135,7 @@ def detect_encoding(data: bytes, name: str) -> str:
 
 
 def _mostly_utf8(data: bytes) -> bool:
-    """Whether the words that are valid UTF-8 outnumber those that are not."""
-    words = [word for word in data[: 4 * _BLOCK_BYTES].split() if not word.isascii()]
-    invalid = sum(bool(_UNDECODED.search(word.decode(errors="surrogateescape"))) for word in words)
-    return 2 * invalid < len(words)
+    """Whether the non-ASCII characters that are valid UTF-8 outnumber the bytes that are not."""
+    text = data.decode(errors="surrogateescape")
+    non_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
+    return 2 * len(_UNDECODED.findall(text)) < non_ascii
