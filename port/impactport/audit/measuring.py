@@ -53,7 +53,7 @@ def audit(
         require_finite(found.summary(result))
         rows = [_row(each, found.effect(each, loaded, result)) for each in found.findings()]
         corrected = _corrected(found, loaded, result)
-    return Audit(found.name, tuple(sorted(rows, key=_severity, reverse=True)), corrected)
+    return Audit(found.name, tuple(sorted(rows, key=severity, reverse=True)), corrected)
 
 
 def _row(finding: Finding[Any], measured: Effect | None) -> AuditedFinding:
@@ -91,7 +91,7 @@ def _finite(effect: Effect) -> Effect:
     return Effect(effect.quantity, before, after, bool(effect.unsafe), effect.note)
 
 
-def _severity(row: AuditedFinding) -> tuple[bool, bool, float]:
+def severity(row: AuditedFinding) -> tuple[bool, bool, float]:
     # A defect that leaves the original with no answer at all outranks any change in one.
     no_answer = row.kind == "defect" and row.before is None and row.after is not None
     return row.unsafe, row.affects, math.inf if no_answer else abs(row.percent or 0)

@@ -199,6 +199,8 @@ class System:
     name: str
     title: str
     citation: str
+    scope: str = ""
+    """What the published values can and cannot show about the port, to go with its verdict."""
     programs: tuple[Program[Any, Any], ...]
     published_values: Callable[[], Mapping[str, float]]
     """Our value for each row of ``published.csv``, by id. It never sees the printed ones."""

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from impactport import registry
 from impactport.audit import Audit, AuditedFinding, audit
+from impactport.audit.measuring import severity
 from impactport.core.examples import example
 from impactport.core.program import System
 from impactport.errors import ImpactportWarning
@@ -81,7 +82,8 @@ class Evidence:
         unsafe: list[EffectsOfFinding] = []
         affecting: list[EffectsOfFinding] = []
         dormant: list[EffectsOfFinding] = []
-        for effects in (effects for each in self.systems for effects in each.findings):
+        every = [effects for each in self.systems for effects in each.findings]
+        for effects in sorted(every, key=lambda effects: severity(effects[0][1]), reverse=True):
             worst = effects[0][1]
             (unsafe if worst.unsafe else affecting if worst.affects else dormant).append(effects)
         return {
@@ -142,7 +144,7 @@ def _system_evidence(system: System) -> SystemEvidence:
         for row in audit(program.name).findings:
             findings.setdefault(row.id, []).append((program.name, row))
     for effects in findings.values():
-        effects.sort(key=lambda pair: (pair[1].unsafe, pair[1].affects), reverse=True)
+        effects.sort(key=lambda pair: severity(pair[1]), reverse=True)
     return SystemEvidence(system, values, list(findings.values()), pictures)
 
 

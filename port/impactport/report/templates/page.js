@@ -38,6 +38,11 @@ if (document.createElement("canvas").getContext("webgl")) {
   for (const scene of document.querySelectorAll(".scene")) {
     const { data, layout } = JSON.parse(scene.dataset.figure);
     scene.hidden = false;
+    if (scene.clientWidth < 600) {
+      // Labels would bury the craft on a phone; a touch still names the part.
+      Object.assign(layout, { title: null, showlegend: false });
+      layout.scene.annotations = [];
+    }
     Plotly.newPlot(scene, data, layout, { responsive: true, displaylogo: false });
   }
 }
