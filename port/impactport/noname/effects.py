@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from impactport.core.findings import Effect, Quantity, worst_change
+from impactport.core.findings import AS_PUBLISHED, Effect, Quantity, worst_change
 from impactport.errors import LegacyError
 from impactport.noname import finding_ids as ids
 from impactport.noname import model, sessions, walls
@@ -17,15 +17,12 @@ _RISK = "probability of penetration"
 
 
 def headline(result: Result) -> list[Quantity]:
-    """The sizes that were sought, and the probability unless it was the one prescribed."""
-    hull, bumper = result.hull_thickness_cm, result.bumper_thickness_cm
-    if hull is None or result.overall_probability is None:
+    """The hull unless it was given, and the probability unless it was prescribed."""
+    if result.hull_thickness_cm is None or result.overall_probability is None:
         return []
-    sizes = [Quantity(_HULL, hull, "low")]
-    if bumper is not None:
-        sizes.append(Quantity("bumper thickness, cm", bumper, "low"))
-    risk = [Quantity(_RISK, 1 - result.overall_probability, "low")]
-    return {"optimize": sizes, "design": sizes + risk, "analysis": risk}[result.mode]
+    hull = Quantity(_HULL, result.hull_thickness_cm, "low")
+    risk = Quantity(_RISK, 1 - result.overall_probability, "low")
+    return {"optimize": [hull], "design": [hull, risk], "analysis": [risk]}[result.mode]
 
 
 def nysmith_analysis(case: Case) -> Effect | None:
@@ -87,6 +84,23 @@ def stop_hides_note(case: Case) -> Effect | None:
 
 def no_hard_copy(case: Case) -> Effect | None:
     return Effect(note="nothing is printed; redirect the output") if case.hard_copy else None
+
+
+def bumper_share(case: Case) -> Effect | None:
+    if (case.mode, case.wall) != ("optimize", "cour-palais"):
+        return None
+    listed, stated = (
+        model.compute(case, fixes).bumper_thickness_cm
+        for fixes in (AS_PUBLISHED, frozenset({ids.BUMPER_SHARE}))
+    )
+    note = "equation 11 gives the same probability for both"
+    return Effect("bumper thickness, cm", listed, stated, note=note) if listed else None
+
+
+def rounded_constants(case: Case) -> Effect | None:
+    effect = _change(model.compute(case), model.compute(case, frozenset({ids.ROUNDED_CONSTANTS})))
+    # A few parts in a thousand at most, of equations that are far rougher than that.
+    return effect and replace(effect, unsafe=False)
 
 
 def fixed_densities(case: Case) -> Effect | None:

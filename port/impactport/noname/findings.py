@@ -104,6 +104,7 @@ FINDINGS: tuple[Finding[Case], ...] = (
         summary="The Cour-Palais optimum has a bumper of 0.32 of the hull, which is 0.242 of the "
         "total, where the text says 0.25.",
         alternative="A bumper of 0.25 of the total.",
+        measure=effects.bumper_share,
         warns=False,
     ),
     Finding(
@@ -114,6 +115,7 @@ FINDINGS: tuple[Finding[Case], ...] = (
         "digits, so a Nysmith design does not quite return its own particle.",
         alternative="Equation 10 solved exactly, and 0.055 (pi/6)^(1/3) for 0.0443. The 0.055 is "
         "inferred from the program, being illegible in our copy of the text.",
+        measure=effects.rounded_constants,
         warns=False,
     ),
     Finding(

@@ -245,6 +245,6 @@ def _thinnest_hull_cm(passes: Callable[[Floats], Floats]) -> Floats:
         middle = np.ceil((failing + passing) / 2)
         # Beyond 2**53 steps the middle can round down to the failing end.
         if not ((failing < middle) & (middle < passing)).any():
-            return passing / _STEPS_PER_CM
+            return np.asarray(passing / _STEPS_PER_CM)
         passed = passes(middle / _STEPS_PER_CM)
         failing, passing = np.where(passed, failing, middle), np.where(passed, middle, passing)

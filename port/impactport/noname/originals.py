@@ -11,7 +11,9 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from decimal import Decimal
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -25,6 +27,7 @@ LISTING_NAME = "noname.bas"
 # The optimisers pass the heads of their loops fewer than 300 times between two questions.
 _MAX_LOOP_PASSES = 400
 _SECONDS_PER_DIALOGUE = 120
+_LARGEST_NUMBER = 1.7e38
 _FIRST_LINE, _LAST_LINE = 10, 59_999
 
 _TOKEN = re.compile(
@@ -176,11 +179,11 @@ def _translated(
 def _records(dialogue: str) -> Iterator[str]:
     for line in dialogue.splitlines():
         text = re.sub(r'[^ -}]|"', "?", line.strip())[:80]
-        try:
-            # A D exponent makes BASIC read every digit, where it would round a short number.
-            kind, value = 1, f"{read_number(text):.14E}".replace("E", "D")
-        except InputError:
-            kind, value = 0, "0"
+        kind, value = 0, "0"
+        with suppress(InputError):
+            if abs(number := read_number(text)) < _LARGEST_NUMBER:
+                # Without a D exponent BASIC would round a short number to single precision.
+                kind, value = 1, f"{Decimal(repr(number)):E}".replace("E", "D")
         yield f'{kind},"{text}",{value}\n'
     yield '2,"",0\n'
 

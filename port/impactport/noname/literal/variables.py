@@ -1,6 +1,6 @@
 """Lines 10 and 20: which variables are double, whatever the default precision is."""
 
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -19,8 +19,8 @@ class Variables:
     """
 
     def __init__(self, precision: Precision) -> None:
-        self.c = np.float32 if precision == "single" else np.float64
-        self.PI = np.pi
+        self.c: Any = np.float32 if precision == "single" else np.float64
+        self.PI: Any = np.pi
         for name in _ARRAYS:
             setattr(self, name, np.zeros(3))
 
@@ -31,11 +31,9 @@ class Variables:
             value = self.c(value)
         self.__dict__[name] = value
 
-    def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"{name} is read before it is set")
+    if TYPE_CHECKING:  # As in BASIC, any name is a variable.
 
-    c: Any
-    PI: Any
+        def __getattr__(self, name: str) -> Any: ...
 
 
 def shown(value: Any) -> float:
