@@ -28,7 +28,8 @@ from impactport.pistre.layup import MAX_PLIES
 PanelT = TypeVar("PanelT", bound=Panel)
 Answers = dict[str, Any]
 
-# A deck's title may hold anything, but none of its other lines starts with a word.
+# A deck's title may hold anything, but its second line starts with a number.
+_DECK_START = re.compile(r".*\n\s*\+?[0-9]")
 _TOML_KEY = re.compile(r"\n[ \t]*[a-z][a-z_0-9]*[ \t]*=")
 _IMPACT_ENERGY_KEY = re.compile(r"(?m)^[ \t]*impact_energy_ft_lb")
 _SPARE_NUMBER = re.compile(r"[,;\s]*[+-]?\.?[0-9][0-9.eEdD+*-]*(?:[,;/\s]|$)")
@@ -97,7 +98,8 @@ def ask_case(lines: Iterable[str], say: Callable[[str], None], case_type: type[P
 
 
 def _is_toml(source: Source) -> bool:
-    return source.name.lower().endswith(".toml") or bool(_TOML_KEY.search(source.text))
+    has_keys = _TOML_KEY.search(source.text) and not _DECK_START.match(source.text)
+    return bool(has_keys) or source.name.lower().endswith(".toml")
 
 
 def _questions(case_type: type[Panel]) -> Iterator[_Question]:
@@ -191,7 +193,7 @@ class _Interview(Generic[PanelT]):
         self._say(f"  {InputError(error.cause, field=error.field)}")
 
     def _placed(self, error: InputError) -> InputError:
-        line = self._lines.get((error.field or "").partition("[")[0], self._reader.line)
+        line = self._lines.get(error.field or "", self._reader.line)
         return error.at(line=line, file=self._reader.name)
 
     def _title(self) -> Answers:
@@ -240,15 +242,19 @@ class _Interview(Generic[PanelT]):
         Material(**answers)
         return answers
 
-    def _per_ply(self, field: Field, count: int) -> Any:
+    def _per_ply(self, field: Field, count: int) -> tuple[Any, ...]:
         items = self._reader.read([field] * count)
-        self._lines[field.name] = items[0].line
         for ply, item in enumerate(items, start=1):
             if item.value is None:
                 cause = f"a slash or null value leaves ply {ply} of {count} unread"
                 raise InputError(cause, field=field.name, line=item.line)
+            try:
+                self._case_type.checked(field.name, [item.value])
+            except InputError as error:
+                cause = f"ply {ply} {error.cause}"
+                raise InputError(cause, field=field.name, line=item.line) from None
         self._mind_leftover()
-        return self._case_type.checked(field.name, [item.value for item in items])
+        return tuple(item.value for item in items)
 
     def _numbers(self, fields: Sequence[Field], record: type[Record] | None = None) -> Answers:
         items = self._reader.read(fields)

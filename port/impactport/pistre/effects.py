@@ -85,8 +85,8 @@ def structure_shape_default(case: Pistre4Case) -> Effect | None:
 def spectrum_load_label(case: Pistre4Case) -> Effect:
     used = case.design_ultimate_microstrain / ULTIMATE_OVER_SPECTRUM
     labelled = 1.25 * case.design_ultimate_microstrain / ULTIMATE_OVER_LIMIT
-    note = "unsafe only if your spectrum load is the 1.25 DLL of the label"
-    return Effect("strain at maximum spectrum load", used, labelled, True, note)
+    note = "the second figure is for the 1.25 DLL of the label"
+    return Effect("strain at maximum spectrum load", used, labelled, note=note)
 
 
 def limit_load_label(case: Case) -> Effect:

@@ -123,11 +123,3 @@ def _integral(cases: Sequence[Pistre4Case], panels: Panels) -> ThreatIntegral:
 def _laminate(panels: Panels) -> Laminate:
     (case,), (skin,) = panels.cases, panels.skins
     return laminate_properties(skin, case.total_thickness_in, panels.variant.lekhnitskii_kt)
-
-
-def strength_results(cases: Sequence[Pistre3Case], variant: Variant) -> list[Pistre3Result]:
-    return [strength_result(case, variant) for case in cases]
-
-
-def reliability_results(cases: Sequence[Pistre4Case], variant: Variant) -> list[Pistre4Result]:
-    return [reliability_result(case, variant) for case in cases]

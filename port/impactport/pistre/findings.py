@@ -20,13 +20,16 @@ def _accident(finding_id: str, place: str, summary: str) -> Finding[Any]:
     )
 
 
-def _text(finding_id: str, place: str, summary: str, alternative: str) -> Finding[Any]:
+def _text(
+    finding_id: str, place: str, summary: str, alternative: str, misprint: bool = False
+) -> Finding[Any]:
     return Finding(
         id=finding_id,
         kind="text",
         place=place,
         summary=summary,
         alternative=alternative,
+        misprint=misprint,
         warns=False,
     )
 
@@ -119,18 +122,21 @@ _BOTH: tuple[Finding[Any], ...] = (
         "Equation 5; C1",
         "The equation has 0.547 and 0.524 where the programs have 0.54671 and 0.52647.",
         "Uses the equation's constants.",
+        misprint=True,
     ),
     _text(
         ids.TOUGHNESS_CONSTANT,
         "Equation 9; A4",
         "The equation has 0.749, ten times the 0.07486 from which the report's tables come.",
         "Uses 0.749.",
+        misprint=True,
     ),
     _text(
         ids.WIDTH_FACTOR,
         "Equation 11; WE",
         "The programs subtract 1 from the equation's width factor.",
         "Uses the equation as it is printed.",
+        misprint=True,
     ),
     _text(
         ids.CUTOFF_HOLE_SHAPE,
@@ -138,6 +144,7 @@ _BOTH: tuple[Finding[Any], ...] = (
         "The report describes a round hole beyond the cutoff energy, but the programs use an "
         "ellipse that is 1.5 times as wide across the load.",
         "Uses a round hole.",
+        misprint=True,
     ),
     _text(
         ids.SLIT_WIDTH,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 from impactport.core.findings import AS_PUBLISHED, Finding, Fixes, Quantity, resolve_fixes
 from impactport.core.program import Program, Summary, System, Trace
 from impactport.errors import ImpactportError, InputError
-from impactport.formats.render import Table
+from impactport.formats.render import Table, plain
 from impactport.formats.text import Source
 from impactport.pistre import fast, output
 from impactport.pistre.deck_reader import parse_case
@@ -73,7 +73,7 @@ class PistreProgram(Program[CaseT, ResultT]):
         return legacy_text(case, result)
 
     def json(self, case: CaseT, result: ResultT) -> dict[str, Any]:
-        return {"title": case.title, **super().json(case, result)}
+        return {"title": case.title, **plain(result)}
 
     def headline(self, result: ResultT) -> list[Quantity]:
         return output.headline(result)

@@ -1,0 +1,32 @@
+"""PISTRE, one case."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from impactport.core.examples import example
+from impactport.core.resources import find_originals
+from impactport.pistre.originals import build_original
+from impactport.pistre.program import PISTRE4
+from tools.benchmarks.harness import Baseline, Measurement, best_of, one_run
+
+
+def measurements() -> Iterator[Measurement]:
+    """The target is set against the original, so without it there is none."""
+    case = PISTRE4.published_case()
+    seconds = {
+        engine: best_of(partial(PISTRE4.run, case, engine=engine), repeats=repeats)
+        for engine, repeats in (("fast", 300), ("fortran", 10), ("literal", 5))
+    }
+    if originals := find_originals():
+        executable = build_original(originals, "pistre4", optimisation="-O2")
+        run = partial(one_run, executable, example("pistre4.inp").path)
+        baseline = Baseline("original at -O2", best_of(run, repeats=10))
+    else:
+        baseline = Baseline("our Fortran engine", seconds.pop("fortran"))
+    for engine, value in seconds.items():
+        yield Measurement(
+            what=f"PISTRE4's sample with its whole curve, {engine} engine",
+            value=value,
+            baseline=baseline,
+            times_faster=40 if originals and engine == "fast" else None,
+        )
