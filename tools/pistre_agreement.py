@@ -1,6 +1,6 @@
 """Measure how PISTRE's engines agree with each other and with the compiled listings.
 
-python -m tools.pistre_agreement [--cases 500] [--seed 0] [--originals DIR]
+python -m tools.pistre_agreement [--cases 500] [--rough 150] [--seed 0] [--originals DIR]
 """
 
 import argparse
@@ -276,7 +276,8 @@ def _figures(tally: Tally) -> dict[str, object]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cases", type=int, default=500, help="decks a program and kind")
+    parser.add_argument("--cases", type=int, default=500, help="generated decks a program")
+    parser.add_argument("--rough", type=int, default=150, help="rough decks a program")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--originals", help="the folder of your listings")
     options = parser.parse_args()
@@ -290,7 +291,7 @@ def main() -> int:
         reached = sum(any(each[branch] for each in taken) for branch in taken[0])
         print(f"{name}: the generated decks reach {reached} of {len(taken[0])} branches")
         tallies[name] = campaign(cases, originals)
-        rough = rough_cases(name, options.cases, options.seed + 1)
+        rough = rough_cases(name, options.rough, options.seed + 1)
         tallies[f"{name}, rough"] = campaign(rough, originals)
     faults = [fault for tally in tallies.values() for fault in tally.faults]
     print(*faults, report(tallies), sep="\n")

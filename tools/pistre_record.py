@@ -6,8 +6,10 @@ python -m tools.pistre_record [--originals DIR]
 import argparse
 import json
 import subprocess
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 from impactport import registry
 from impactport.core.resources import REFERENCE_OUTPUTS, find_originals
@@ -16,14 +18,15 @@ from impactport.formats.files import write_text
 from impactport.pistre import originals_probes
 from impactport.pistre.deck_writer import deck_text
 from impactport.pistre.fortran_build import find_compiler
-from impactport.pistre.inputs import Case
+from impactport.pistre.inputs import Case, Pistre3Case
+from impactport.pistre.literal import threat
 from impactport.pistre.originals import OriginalFailure
 from tools.pistre_agreement import PROGRAMS, rough_cases
 
 RECORDED = REFERENCE_OUTPUTS / "pistre" / "recorded"
 FORMAT = 1
 SEED = 1998
-GENERATED, ROUGH = 40, 30
+GENERATED, ROUGH = 36, 24
 ROOTS = ("EU1R", "EU1I", "EU2R", "EU2I")
 
 
@@ -47,8 +50,10 @@ def record(program: str, folder: Path) -> str:
 
 def _run(case: Case, folder: Path, names: list[str]) -> dict[str, Any] | None:
     run: dict[str, Any] = {"deck": deck_text(case)}
+    if _ends_by_luck(case):
+        return None
     try:
-        variables, curve = originals_probes.work(case, folder, timeout_s=5.0)
+        variables, curve = originals_probes.work(case, folder, timeout_s=10.0)
     except LegacyError:
         return None  # Past its arrays: nothing to record.
     except OriginalFailure as failure:
@@ -62,6 +67,19 @@ def _run(case: Case, folder: Path, names: list[str]) -> dict[str, Any] | None:
         run["coupon"] = " ".join(f"{round(row.SUML, 9):.9g}" for row in curve)
         run["structure"] = " ".join(f"{round(row.SUSL, 9):.9g}" for row in curve)
     return run
+
+
+def _ends_by_luck(case: Case) -> bool:
+    """Whether the threat fit wanders before it ends, which no other C library would repeat."""
+    if isinstance(case, Pistre3Case):
+        return False
+
+    def ends(max_steps: int) -> bool:
+        with patch.object(threat, "MAX_STEPS", max_steps), suppress(LegacyError):
+            return bool(threat.fit_threat.__wrapped__(*case.impact_threat, 1e-6))
+        return False
+
+    return not ends(1000) and ends(threat.MAX_STEPS)
 
 
 def main() -> None:

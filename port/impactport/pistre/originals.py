@@ -63,7 +63,11 @@ def compile_listing(
     try:
         return build_program(source, [optimisation, *_FPU_FLAGS[fpu], *LISTING_FLAGS], into)
     except BuildError as error:
-        raise InputError(f"the listing does not compile: {error}", field="originals") from None
+        raise does_not_compile(error) from None
+
+
+def does_not_compile(error: BuildError) -> InputError:
+    return InputError(f"the listing does not compile: {error}", field="originals")
 
 
 def build_original(

@@ -19,9 +19,14 @@ from typing import Any
 
 from impactport.core.resources import LEGACY
 from impactport.errors import InputError
-from impactport.pistre.fortran_build import build_extension, load_extension
+from impactport.pistre.fortran_build import BuildError, build_extension, load_extension
 from impactport.pistre.literal.lamad import Lam, Plies, check_dimensions
-from impactport.pistre.originals import LISTING_FLAGS, OriginalFailure, listing_source
+from impactport.pistre.originals import (
+    LISTING_FLAGS,
+    OriginalFailure,
+    does_not_compile,
+    listing_source,
+)
 
 MODULE = "pistre_listing"
 
@@ -121,7 +126,11 @@ def _build(source: str) -> Path:
         file: (LEGACY / "listing" / file).read_text(encoding="utf-8")
         for file in (f"{MODULE}.pyf", "adapters.f90")
     }
-    return build_extension(MODULE, sources | {"routines.f": main_and_routines[1]}, LISTING_FLAGS)
+    sources["routines.f"] = main_and_routines[1]
+    try:
+        return build_extension(MODULE, sources, LISTING_FLAGS)
+    except BuildError as error:
+        raise does_not_compile(error) from None
 
 
 def _dismiss(worker: "subprocess.Popen[bytes]") -> int:

@@ -27,9 +27,10 @@ from impactport.pistre.literal.pistre4 import PISTRE4
 from impactport.pistre.literal.working import Working
 
 MAX_ROOT_ERROR = 1e-2
-"""The listing's tolerance leaves about 1e-3 in the roots of an ordinary skin."""
-MAX_SNAPPING_ERROR = 1e-6
-"""What LEKHOLE may lose by taking small parts of complex numbers for zero."""
+"""The listing's tolerance leaves about 1e-5 in the roots of the report's skins."""
+MAX_SNAPPING_ERROR = 2e-5
+"""What LEKHOLE may lose by taking small parts of complex numbers for zero. On a quasi-isotropic
+skin whose roots it finds by Newton's method, it loses up to 7e-6."""
 MAX_INTEGRAL_LOSS = 1e-4
 """The reliability that PISTRE4 may lose by ending a sum early. Its sample loses 7e-6."""
 
@@ -64,11 +65,8 @@ def root_accident(case: Case) -> str | None:
     # Snapping tells most on the finest steps beside the smallest hole, which give C2.
     radius = case.impactor_diameter_in / 2
     hole = (stiffness, 0.01, radius, 1.2 * radius)
-    return (
-        None
-        if math.isclose(LEKHOLE(*hole), LEKHOLE(*hole, ESP=0.0), rel_tol=MAX_SNAPPING_ERROR)
-        else EQUAL_ROOTS
-    )
+    harmless = math.isclose(LEKHOLE(*hole), LEKHOLE(*hole, ESP=0.0), rel_tol=MAX_SNAPPING_ERROR)
+    return None if harmless else EQUAL_ROOTS
 
 
 def root_error(case: Case) -> float:

@@ -10,7 +10,7 @@ from impactport.pistre import results
 from impactport.pistre.finding_ids import UNSET_INTERPOLATION
 from impactport.pistre.inputs import Case, Pistre3Case
 from impactport.pistre.literal.lamad import Plies
-from impactport.pistre.literal.working import Working, root_finding
+from impactport.pistre.literal.working import Working, curve_finding, root_finding
 
 _LAMINATE = ("A11", "A12", "A22", "A16", "A26", "A66", "EX", "EY", "GXY", "UXY", "AKT", "TT")
 _COEFFICIENTS = ("C1", "C2", "C3", "C4", "WE")
@@ -82,6 +82,9 @@ def result_of(case: Case, working: Working) -> results.Result:
     variables = working.variables
     if not all(isfinite(variables[name]) for name in ("C2", "ECUT", "EFF")):
         raise _not_finite(root_finding(working), "strengths")
+    for row in working.curve:
+        if not isfinite(row.SUML + row.SUSL):
+            raise _not_finite(curve_finding(working, row.ES), "reliabilities")
     if not all(isfinite(variables[f"{basis}LL{name}"]) for basis in "AB" for name in _REQUIREMENTS):
         blame = UNSET_INTERPOLATION if working.curve else root_finding(working)
         raise _not_finite(blame, "allowables")

@@ -8,8 +8,8 @@ from impactport.pistre.finding_ids import THREAT_FIT_HANG
 from impactport.pistre.literal.arithmetic import power
 
 # Neither of the listing's loops has a limit. The first may converge, cycle, or wander chaotically
-# until, a million steps on, it meets its tolerance by luck. An orbit that will do so has come within
-# about 1/n of the answer after n steps, so one that is still PATIENCE/n away is taken to hang.
+# until, a million steps on, it meets its tolerance by luck. An orbit that will do so comes within
+# about 1/n of the answer in n steps, so one that is still PATIENCE/n away is taken to hang.
 PATIENCE = 1000.0
 MAX_STEPS = 10_000_000
 MAX_STRIDES = 20_000

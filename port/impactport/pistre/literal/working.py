@@ -45,9 +45,11 @@ def root_finding(working: Working) -> str:
     return NEWTON_ROOTS if working.variables["NEWTON"] else EQUAL_ROOTS
 
 
+def curve_finding(working: Working, strain: float) -> str:
+    """The finding to blame for a NaN in the curve: a grid that starts below zero, or bad roots."""
+    return STRAIN_GRID if strain < 0 else root_finding(working)
+
+
 def endless_integral(working: Working, strain: float) -> LegacyError:
-    """A NaN in the sum over energy, from a grid that starts below zero or from bad roots."""
-    finding = STRAIN_GRID if strain < 0 else root_finding(working)
-    return LegacyError(
-        finding, f"the original's sum over energy meets NaN at strain {strain:g}, and never ends"
-    )
+    cause = f"the original's sum over energy meets NaN at strain {strain:g}, and never ends"
+    return LegacyError(curve_finding(working, strain), cause)
