@@ -115,5 +115,6 @@ def _write_refined(umprim: mtopka.Case, triangles: int, path: Path) -> int:
         for part in umprim.parts
     ]
     corners = build_surface(umprim.replace(parts=parts)).triangles()[0]
-    trimesh.Trimesh(**trimesh.triangles.to_kwargs(corners), process=False).export(path)
+    faces = np.arange(3 * len(corners)).reshape(-1, 3)
+    trimesh.Trimesh(corners.reshape(-1, 3), faces, process=False).export(path)
     return len(corners)

@@ -20,12 +20,11 @@ from impactport.mtopka.checkpoint import open_checkpoint
 from impactport.mtopka.inputs import Case
 from impactport.mtopka.sampling import Block, plan
 from impactport.mtopka.shadows import CircleShadows, NoShadows, OpenPoints, PointShadows, Shadows
+from impactport.mtopka.shapes import Mesh
 from impactport.mtopka.surface import Surface
 
 Progress = Callable[[int, int], None]
 """Told the number of blocks done, and their total."""
-
-_WALL_FIELDS = {"name", "layers", "area_factor", "sizing", "gas", "optic"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,12 +78,11 @@ def expose(
 
 def exposure_inputs(case: Case) -> object:
     """What the exposure depends on: cases for which this is equal can share one."""
-    shapes = [
-        (part.screen, {key: value for key, value in vars(part).items() if key not in _WALL_FIELDS})
-        for part in case.parts
-    ]
+    shapes = [(part.screen, part.geometry()) for part in case.parts]
+    files = [part.file for part in case.parts if isinstance(part, Mesh)]
+    edited = [file.is_file() and file.stat().st_mtime_ns for file in files]
     sampling = case.settings.replace(wall_model="printed")
-    return shapes, case.attitude, case.orbit.altitude_km, sampling
+    return shapes, edited, case.attitude, case.orbit.altitude_km, sampling
 
 
 def _fingerprint(case: Case, shadows: Tracer) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from impactport.formats.render import Cell, Table, plain
+from impactport.mtopka.finding_ids import HOLE_COUNT
 from impactport.mtopka.inputs import Case
 from impactport.mtopka.materials import OTHER_NAMES, Material
 from impactport.mtopka.model import Counts, Result, equivalent_thicknesses_mm
@@ -19,6 +20,7 @@ _PRINTED_NOTE = (
     "Wall model: as printed, which gives 0.48 to 1.80 times the book's own thicknesses "
     "for layered walls."
 )
+_HOLES_NOTE = "The book counts 99.5 holes for each expected penetration; --corrected counts one."
 _COUNT_FORMATS = {
     "area m²": ".3f",
     "D16AT mm": ".2f",
@@ -28,7 +30,6 @@ _COUNT_FORMATS = {
     "± deb.": ".1e",
     "P(none)": ".6f",
 }
-_NOT_GEOMETRY = {"name", "shape", "layers", "area_factor", "sizing", "gas", "optic"}
 
 
 def result_tables(case: Case, result: Result) -> list[Table]:
@@ -115,9 +116,10 @@ def _design_tables(case: Case, result: Result) -> list[Table]:
             leaks.append([part.name, *vars(found.gas).values()])
         if found.optic:
             eroded.append([part.name, *vars(found.optic).values()])
+    holes = [] if HOLE_COUNT in result.fixes else [_HOLES_NOTE]
     tables = [
         ("Layer sizing", ["layer", "target", "now mm", "needed mm", "D16AT mm"], sized, remarks),
-        ("Gas loss", ["holes", "particle cm", "holes m²", "flow kg/s", "make-up kg"], leaks, []),
+        ("Gas loss", ["holes", "particle cm", "holes m²", "flow kg/s", "make-up kg"], leaks, holes),
         ("Erosion", ["eroded m²", "share of area"], eroded, []),
     ]
     return [
@@ -156,7 +158,9 @@ def result_json(case: Case, result: Result) -> dict[str, Any]:
 
 
 def summary(result: Result) -> dict[str, Cell]:
-    row: dict[str, Cell] = {**_counts_json(result), "meets_requirement": result.meets_requirement}
+    row: dict[str, Cell] = {**_counts_json(result)}
+    if result.meets_requirement is not None:
+        row["meets_requirement"] = result.meets_requirement
     for part in result.parts:
         if part.equivalent_thickness_mm:
             row[f"{part.name}: penetrations"] = part.penetrations
@@ -199,9 +203,9 @@ def input_tables(case: Case, surface: Surface) -> list[Table]:
 
 def _geometry(part: Part) -> list[tuple[str, str]]:
     return [
-        (key, _shown(getattr(part, key)))
-        for key in plain(part)
-        if key not in _NOT_GEOMETRY and getattr(part, key) is not None
+        (key, _shown(value))
+        for key, value in part.geometry().items()
+        if key != "shape" and value is not None
     ]
 
 

@@ -1,5 +1,6 @@
 """What every part has, whatever its shape: a name, a wall, and questions to ask about it."""
 
+from dataclasses import fields
 from typing import Annotated, Literal
 
 from impactport.core.arrays import Floats
@@ -58,6 +59,10 @@ class Part(Record):
     @property
     def screen(self) -> bool:
         return self.area_factor == 0
+
+    def geometry(self) -> dict[str, object]:
+        """The fields that the part's shape adds to those above."""
+        return {each.name: getattr(self, each.name) for each in fields(self)[len(fields(Part)) :]}
 
     def check(self) -> None:
         if self.screen:

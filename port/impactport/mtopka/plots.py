@@ -93,7 +93,7 @@ def _borders(labels: Indices) -> NDArray[np.bool_]:
 
 def _label(axes: Axes, parts: Indices, names: list[str]) -> None:
     """Names in the margins, each with a line to a pixel in the midst of its part."""
-    height, width = parts.shape
+    width = parts.shape[1]
     pixels = np.bincount(parts.ravel() + 1)[1:]
     anchors = []
     for part in np.argsort(-pixels)[: min(_MOST_LABELS, np.count_nonzero(pixels > 10))]:

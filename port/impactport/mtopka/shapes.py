@@ -10,7 +10,7 @@ import numpy as np
 from impactport.core.arrays import Floats
 from impactport.errors import InputError
 from impactport.formats.field_types import Bounds
-from impactport.mtopka.meshes import read_triangles
+from impactport.mtopka.meshes import MAX_ELEMENTS, read_triangles
 from impactport.mtopka.parts import Part
 from impactport.mtopka.vectors import (
     LARGEST_M,
@@ -173,6 +173,9 @@ class Box(Part):
     divisions: tuple[Count, Count, Count] = (2, 2, 2)
 
     def check_shape(self) -> None:
+        x, y, z = self.divisions
+        if 2 * (x * y + y * z + z * x) > MAX_ELEMENTS:
+            raise InputError(f"more than the limit of {MAX_ELEMENTS:,} elements", field="divisions")
         axes = self.axes()
         if self.z_point:
             along = towards(self.origin, self.z_point, "z_point")

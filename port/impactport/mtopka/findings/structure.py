@@ -67,7 +67,7 @@ def _critical_speed(case: Case, result: Result) -> Effect | None:
     if case.settings.wall_model != "printed":
         return None
     count = _with_constants(case, result, replace(WALL_MODELS["printed"], drag_per_km_s=0))
-    return mended(PENETRATIONS, result.penetrations, count, "with C_x = 1.2 at every speed")
+    return to_the_letter(PENETRATIONS, result.penetrations, count, "with C_x = 1.2 at every speed")
 
 
 def _one_equivalent(case: Case, result: Result) -> Effect | None:
@@ -91,7 +91,7 @@ def _one_equivalent(case: Case, result: Result) -> Effect | None:
         thickness = thickness_mm(case.wall(case.parts[met.block.part]), particles)[speed, angle]
         return particles.flux(met.critical_mass_g(1.0, result.fixes) * thickness**3)
 
-    how = "with the equivalent found anew for each speed, angle and kind of particle"
+    how = "with the equivalent found anew for each kind of particle, on a grid of speeds and angles"
     return mended(PENETRATIONS, result.penetrations, recount(case, result, rule), how)
 
 
