@@ -60,8 +60,9 @@ def parse_layup(layup: str) -> Plies:
     >>> parse_layup("[(±45)2/0_2]s").angles_deg
     (45.0, -45.0, 45.0, -45.0, 0.0, 0.0)
     """
-    text = _SUBSCRIPT.sub("_", layup).translate(_TYPOGRAPHY).lower().strip()
-    text = re.sub(r"(?<![0-9.\s])\s+|\s+(?![0-9.\s])", "", text)
+    text = _SUBSCRIPT.sub("_", layup).translate(_TYPOGRAPHY).lower()
+    # A blank between two digits stays, so that "4 5" is an error and not 45.
+    text = re.sub(r"(?<![0-9.]) | (?![0-9.])", "", " ".join(text.split()))
     if percentages := _PERCENTAGES.fullmatch(text):
         angles, symmetric = _by_percentages(*map(float, percentages.groups())), False
     elif sequence := _SEQUENCE.fullmatch(text):
