@@ -133,6 +133,10 @@ class Listing(Decks):
     def summary_labels(self, case: Any) -> Mapping[str, str]:
         """The label under which each printed quantity of the case's summary is read."""
 
+    @abstractmethod
+    def simpler_cases(self, case: Any) -> Iterator[Any]:
+        """As `simpler`, for one case."""
+
     def unsound_case(self, case: Any) -> str | None:
         """Why the original's working cannot be relied on for this case, if it cannot."""
         return None

@@ -5,27 +5,35 @@ from contextlib import suppress
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from impactport.errors import InputError
+from impactport.errors import InputError, quoted
 from impactport.formats.records import Record
 
+T = TypeVar("T")
 RecordT = TypeVar("RecordT", bound=Record)
 
 
 def simpler_cases(case: RecordT, published: RecordT) -> Iterator[RecordT]:
     """Valid cases with published values put back, then with shorter lists and rounder numbers."""
     names = [name for name in _names(case) if getattr(case, name) != getattr(published, name)]
-    # Halves first, because some fields are only valid together, and most are innocent.
-    size = len(names)
-    while size:
-        for start in range(0, len(names), size):
-            group = names[start : start + size]
-            with suppress(InputError):
-                yield case.replace(**{name: getattr(published, name) for name in group})
-        size //= 2
+    for group in groups_of(names):
+        with suppress(InputError):
+            yield case.replace(**{name: getattr(published, name) for name in group})
     for name in names:
         for value in _simpler_values(getattr(case, name), getattr(published, name)):
             with suppress(InputError):
                 yield case.replace(**{name: value})
+
+
+def groups_of(items: list[T]) -> Iterator[list[T]]:
+    """All, then halves, quarters and so on: most are innocent, and some only go together.
+
+    >>> ["".join(group) for group in groups_of(list("abcd"))]
+    ['abcd', 'ab', 'cd', 'a', 'b', 'c', 'd']
+    """
+    size = len(items)
+    while size:
+        yield from (items[start : start + size] for start in range(0, len(items), size))
+        size //= 2
 
 
 def rounder_numbers(value: float) -> list[float]:
@@ -47,7 +55,7 @@ def departures(case: Record, published: Record) -> list[str]:
             found += [f"{name}.{each}" for each in departures(ours, theirs)]
         elif ours != theirs:
             was = f" (published {theirs})" if isinstance(theirs, int | float) else ""
-            found.append(f"{name} = {ours!r}{was}")
+            found.append(f"{name} = {quoted(ours)}{was}")
     return found
 
 

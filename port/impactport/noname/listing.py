@@ -2,12 +2,12 @@
 
 import re
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from impactport.core.examples import example
 from impactport.core.listing import Labels, Listing, Reading, Readings
-from impactport.core.simpler import simpler_cases
+from impactport.core.simpler import groups_of, simpler_cases
 from impactport.errors import LegacyError
 from impactport.formats.text import Source, read_source
 from impactport.noname import cases, sessions
@@ -22,6 +22,12 @@ _UNDERFLOW = 1e-37
 # BASIC leaves trailing zeros off, and prints at least this many digits otherwise.
 _LEAST_DIGITS = 6
 
+_PUBLISHED = {
+    name: value
+    for case in (DESIGN_DATA, *OPTIMA.values())
+    for name, value in vars(case).items()
+    if isinstance(value, float)
+}
 _SLIP = re.compile(r"(?m)^(.+).x$")
 _VALUE = r"([^\s,]+?)(?=cm|[\s,]|$)"
 # Our label for a value, and the printed words around it.
@@ -88,9 +94,15 @@ class NonameListing(Listing):
             if len(alone := answers_for(run.case)) < len(deck):
                 yield alone
         if session.runs and deck == answers_for(case := session.runs[-1].case):
-            yield from map(answers_for, simpler_cases(case, _with_published_numbers(case)))
+            yield from map(answers_for, self.simpler_cases(case))
         else:
-            yield from _abridged(deck.splitlines())
+            yield from _abridged(session.exchanges)
+
+    def simpler_cases(self, case: Case) -> Iterator[Case]:
+        """The same kind of question, with the report's numbers wherever it gives one."""
+        given = [name for name in _PUBLISHED if getattr(case, name) is not None]
+        published = case.replace(hard_copy=False, **{name: _PUBLISHED[name] for name in given})
+        return simpler_cases(case, published)
 
     def describe(self, deck: str) -> list[str]:
         return textwrap.wrap(" ".join(deck.split()), break_on_hyphens=False)
@@ -157,26 +169,22 @@ def _session(deck: str) -> sessions.Session:
     return sessions.play(Source(deck))
 
 
-def _with_published_numbers(case: Case) -> Case:
-    """The same kind of question, with the report's numbers wherever it gives one."""
-    published = {
-        name: value
-        for each in (DESIGN_DATA, *OPTIMA.values())
-        for name, value in vars(each).items()
-        if isinstance(value, float | bool) and getattr(case, name) is not None
-    }
-    return case.replace(**published)
-
-
-def _abridged(answers: list[str]) -> Iterator[str]:
-    """Without a whole mission, then without wrong words: for a slip in the menus."""
-    starts = [0, *(at + 1 for at, answer in enumerate(answers) if answer == "start")]
-    for at in starts[1:]:
-        yield as_text(answers[at:])
-        yield as_text([*answers[: at - 1], "end"])
-    words = {word.lower() for menu in MENUS.values() for word in menu.choices}
+def _abridged(exchanges: Sequence[tuple[str, str]]) -> Iterator[str]:
+    """For a slip in the menus: fewer missions, fewer wrong words, and the report's numbers."""
+    answers = [answer for _, answer in exchanges]
+    for at, answer in enumerate(answers):
+        if answer == "start":
+            yield as_text(answers[at + 1 :])
+            yield as_text([*answers[:at], "end"])
     slips = [
-        at for at, each in enumerate(answers) if each[:1].isalpha() and each.lower() not in words
+        at
+        for at, (question, answer) in enumerate(exchanges)
+        if question in MENUS and answer.lower() not in map(str.lower, MENUS[question].choices)
     ]
-    for dropped in (slips, *([at] for at in slips)):
+    for dropped in groups_of(slips):
         yield as_text(answer for at, answer in enumerate(answers) if at not in dropped)
+    published = [
+        f"{_PUBLISHED[asked]:g}" if asked in _PUBLISHED else given for asked, given in exchanges
+    ]
+    for restored in groups_of([at for at, answer in enumerate(answers) if answer != published[at]]):
+        yield as_text(published[at] if at in restored else each for at, each in enumerate(answers))

@@ -3,25 +3,37 @@
 import re
 import warnings
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
+from impactport.core.dealing import typed
 from impactport.core.examples import example
 from impactport.core.listing import Listing, Readings
 from impactport.core.program import Program
 from impactport.core.simpler import departures, simpler_cases
+from impactport.errors import InputError
 from impactport.formats.text import Source, read_source
 from impactport.pistre.deck_writer import deck_text
 from impactport.pistre.inputs import Case
 from impactport.pistre.listing_noise import fragility, left_to_chance, overflows
 from impactport.pistre.listing_reader import read_output
 from impactport.pistre.listing_values import SUMMARY_LABELS, printed_values, trace_noise
+from impactport.pistre.model import Panels
 from impactport.pistre.originals_soundness import accidents
+from impactport.pistre.variants import AS_LISTED
 
 OVERFLOW = "a number is NaN or too wide for its printed field"
 
 # Enough to send the root search another way, and too little to show in the print.
 _NUDGES = (1 + 1e-8, 1 + 2e-8)
+_SKIN = (
+    *("longitudinal_modulus_psi", "transverse_modulus_psi", "shear_modulus_psi", "poisson_ratio"),
+    *("ply_angles_deg", "ply_materials", "symmetric", "extra_materials", "ply_thickness_in"),
+)
+# The other fields that move the cutoff.
+_PANEL = ("toughness_in_lb_per_in2", "impactor_diameter_in", "spar_spacing_in", "adjacent_width_in")
 
 
 class PistreListing(Listing):
@@ -47,7 +59,7 @@ class PistreListing(Listing):
         return self.program.branches(self._case(deck))
 
     def simpler(self, deck: str) -> Iterator[str]:
-        return map(self.deck, simpler_cases(self._case(deck), self.program.published_case()))
+        return map(self.deck, self.simpler_cases(self._case(deck)))
 
     def describe(self, deck: str) -> list[str]:
         return departures(self._case(deck), self.program.published_case())
@@ -82,11 +94,34 @@ class PistreListing(Listing):
         values = printed_values(*_solved(self.program, deck))
         return {label: noise for label, (_, noise) in values.items()}
 
+    def simpler_cases(self, case: Case) -> Iterator[Case]:
+        published = self.program.published_case()
+        return chain(_simpler_skins(case, published), simpler_cases(case, published))
+
     def trace_noise(self, case: Case, trace: Mapping[str, float]) -> Mapping[str, float]:
         return trace_noise(case, self.program.compute(case), trace)
 
     def _case(self, deck: str) -> Any:
         return _parsed(self.program, deck)
+
+
+def _simpler_skins(case: Case, published: Case) -> Iterator[Case]:
+    """The fields of the skin go back together; then also with the cutoff held where it was."""
+    panel = {name: getattr(published, name) for name in _PANEL}
+    skin = {name: getattr(published, name) for name in _SKIN}
+    in_msi = {name: skin[name] / 1e6 for name in _SKIN if name.endswith("_psi")}
+    one_material = {"extra_materials": (), "ply_materials": ()}
+    for changes in (skin | panel, skin, skin | in_msi, one_material):
+        if all(getattr(case, name) == value for name, value in changes.items()):
+            return
+        with suppress(InputError):
+            simpler = case.replace(**changes)
+            yield simpler
+            before, after = Panels([case, simpler], AS_LISTED).cutoff_ft_lb.tolist()
+            if before:
+                yield simpler.replace(
+                    energy_coefficient=typed(case.energy_coefficient * after / before, 4)
+                )
 
 
 def _nudged(case: Case, factor: float) -> Case:

@@ -6,6 +6,7 @@ import re
 import runpy
 import shlex
 import sys
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import redirect_stdout
@@ -16,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from impactport.core.listing import Decks, Listing, Readings
-from impactport.errors import InputError, quoted
+from impactport.errors import ImpactportWarning, InputError, quoted
 from impactport.regress.process import Failure, run_command, time_limit
 from impactport.regress.summaries import PrintedSummaries, Summaries, summary_readings
 
@@ -62,7 +63,9 @@ class Function(Subject):
     def observe(self, decks: Decks, deck: str, timeout_s: float) -> Readings:
         assert isinstance(decks, Summaries)
         function, case = self.function or _imported(self.name), decks.case(deck)
-        with time_limit(timeout_s), redirect_stdout(sys.stderr):
+        # Generated cases leave validity ranges on purpose, so our cautions would only be clutter.
+        quiet = warnings.catch_warnings(action="ignore", category=ImpactportWarning)
+        with time_limit(timeout_s), redirect_stdout(sys.stderr), quiet:
             try:
                 result = function(case)
             except (Exception, SystemExit) as error:

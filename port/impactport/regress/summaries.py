@@ -37,6 +37,8 @@ class Summaries(Decks):
         return self.program.branches(self.case(deck))
 
     def simpler(self, deck: str) -> Iterator[str]:
+        if listing := self.program.listing():
+            return map(as_toml, listing.simpler_cases(self.case(deck)))
         return map(as_toml, simpler_cases(self.case(deck), self.program.published_case()))
 
     def describe(self, deck: str) -> list[str]:
