@@ -11,9 +11,9 @@ from tests.sweep.toy import BASE, Layer, Orbit
 FIELDS = Fields(BASE)
 
 
-def case_for(row):
+def case_for(row, base=BASE):
     columns = [column_for(heading, FIELDS) for heading in row]
-    return RowReader(BASE, columns, NumberStyle(), Path("/tables")).read(list(row.values()))[0]
+    return RowReader(base, columns, NumberStyle(), Path("/tables")).read(list(row.values()))[0]
 
 
 @pytest.mark.parametrize(
@@ -23,6 +23,7 @@ def case_for(row):
         ({"speed_km_s": "7,5 km/s", "copies": "3.0"}, {"speed_km_s": 7.5, "copies": 3}),
         ({"finish": "Painted", "sealed": "TRUE"}, {"finish": "painted", "sealed": True}),
         ({"finish": "2", "sealed": "no"}, {"finish": 2}),
+        ({"copies": "9007199254740993"}, {"copies": 2**53 + 1}),
         ({"origin.2": "5"}, {"origin": (0, 5)}),
         ({"origin": "[1, 2]", "masses_g": "3"}, {"origin": (1, 2), "masses_g": (3,)}),
         ({"orbit.inclination_deg": "65"}, {"orbit": Orbit(altitude_km=400, inclination_deg=65)}),
@@ -37,6 +38,13 @@ def case_for(row):
 )
 def test_cells_change_just_their_fields(row, changes):
     assert case_for(row) == BASE.replace(**changes)
+
+
+def test_unset_removes_only_an_optional_value():
+    base = BASE.replace(disposal=Orbit(altitude_km=900))
+    assert case_for({"disposal": "Unset"}, base) == BASE
+    with pytest.raises(InputError, match="speed_km_s: must be a number, not 'unset'"):
+        case_for({"speed_km_s": "unset"})
 
 
 @pytest.mark.parametrize(

@@ -100,8 +100,8 @@ def test_a_column_named_like_a_result_keeps_its_values():
     ("text", "options", "message"),
     [
         ("id,sped_km_s\n1,2\n", {}, "line 1: .*did you mean 'speed_km_s'.*--keep 'sped_km_s'"),
-        ("T\nspeed_km_s,id\nm/s,\n1,2\n", {}, "line 3, speed_km_s: is in km_s, but .* 'm/s'"),
-        ("speed_km_s (m/s)\n1\n", {}, "line 1, speed_km_s: is in km_s, but .* 'm/s'"),
+        ("T\nspeed_km_s,id\nm/s,\n1,2\n", {}, "line 3, speed_km_s: is in km_s, not 'm/s'"),
+        ("speed_km_s (m/s)\n1\n", {}, "line 1, speed_km_s: is in km_s, not 'm/s'"),
         ("copies\nkg\n1\n", {}, "copies: has no unit"),
         ("copies,Copies\n1,2\n", {}, "set the same field"),
         ("origin,copies,origin.1\n1,2,3\n", {}, "'origin' and 'origin.1' set the same field"),
@@ -124,7 +124,7 @@ def test_a_fault_of_the_whole_table_stops_it_before_any_work(table, text, option
 
 @pytest.mark.parametrize(
     ("name", "message"),
-    [("cases.csv", "also an input"), ("no/out.csv", "no such folder"), ("o.xls", "must be .csv")],
+    [("cases.csv", "is an input too"), ("no/out.csv", "no such folder"), ("o.xls", "must be .csv")],
 )
 def test_an_output_that_would_fail_or_do_harm_is_refused(table, tmp_path, name, message):
     with pytest.raises(InputError, match=message):
@@ -141,6 +141,11 @@ def test_a_small_sweep_gives_each_row_its_cautions_and_warns_once_a_finding():
     done, messages = warned(vary={"speed_km_s": "11,14,15"})
     assert column(done, "cautions") == [None, "too fast [toy.speed]", "too fast [toy.speed]"]
     assert messages == ["2 of 3 rows, first row 2: too fast [toy.speed]"]
+
+
+def test_a_warning_given_in_a_worker_comes_back_once():
+    _, messages = warned(vary={"mesh": ["a.stl"], "plate_width_in": "1:2:12"}, jobs=2)
+    assert messages == ["the mesh has a gap"]
 
 
 def test_a_large_sweep_checks_its_extremes_and_says_that_it_did():

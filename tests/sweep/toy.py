@@ -1,11 +1,12 @@
 """A program whose results can be worked out by eye, with one of each kind of field."""
 
 import math
+import warnings
 from dataclasses import field
 from pathlib import Path
 from typing import Annotated, Literal
 
-from impactport import InputError
+from impactport import ImpactportWarning, InputError
 from impactport.core.findings import AS_PUBLISHED, Effect, Finding, Quantity
 from impactport.core.program import Program
 from impactport.formats.field_types import Bounds
@@ -55,6 +56,8 @@ class Toy(Program):
     def compute(self, case, fixes=AS_PUBLISHED, engine="fast"):
         if case.speed_km_s == 13:
             raise InputError("is unlucky", field="speed_km_s")
+        if case.mesh:
+            warnings.warn("the mesh has a gap", ImpactportWarning, stacklevel=1)
         strength = case.plate_width_in * (9 if fixes else 10) / (case.speed_km_s != 666)
         strength *= math.nan if case.speed_km_s == 777 else 1
         copies = {f"copy{number}": number for number in range(1, case.copies + 1)}

@@ -1,6 +1,8 @@
 """What a worker does: one chunk of rows in, their lines of CSV out."""
 
 import gc
+import threading
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,7 +12,7 @@ from typing import Any, NamedTuple
 
 from impactport.core.findings import Fixes
 from impactport.core.program import Program, Summary, require_finite
-from impactport.errors import ImpactportError, InputError
+from impactport.errors import ImpactportError, ImpactportWarning, InputError
 from impactport.formats.records import Record
 from impactport.formats.render import Cell
 from impactport.formats.tables import NumberStyle, Row
@@ -23,6 +25,8 @@ Chunk = list[tuple[int, Row]]
 
 # With its cautions a row takes as long as several single runs.
 _CHECKED_CHUNK_ROWS = 10
+# Warnings are caught for a whole process, and a Dask worker may have several threads.
+_ONE_AT_A_TIME = threading.Lock()
 
 
 class Outcome(NamedTuple):
@@ -61,8 +65,11 @@ class Job:
         return ["cautions", "error"] if self.with_cautions else ["error"]
 
     def __call__(self, chunk: Chunk) -> Finished:
-        with _collector_paused():
-            return self._finish(chunk, *self._run(chunk))
+        with _ONE_AT_A_TIME, _collector_paused(), warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", ImpactportWarning)
+            finished = self._finish(chunk, *self._run(chunk))
+        finished.tally.note_remarks(str(each.message) for each in caught)
+        return finished
 
     def _run(self, chunk: Chunk) -> tuple[list[Sequence[Cell]], list[Outcome]]:
         """Each row's inputs as they were understood, and what came of them."""

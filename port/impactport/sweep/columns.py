@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from types import NoneType
 from typing import Any
 
 from impactport.errors import InputError, quoted
@@ -16,6 +17,7 @@ from impactport.formats.tables import NumberStyle, name_key, same_unit
 from impactport.formats.tables.numbers import looks_numeric
 from impactport.sweep.fields import Field, Fields
 
+_UNSET = "unset"
 _FLAGS = dict.fromkeys(["true", "yes", "1", "wahr", "vrai", "истина"], True) | dict.fromkeys(
     ["false", "no", "0", "falsch", "faux", "ложь"], False
 )
@@ -45,8 +47,10 @@ def column_for(heading: str, fields: Fields, keep: Collection[str] = ()) -> Colu
 
 def check_unit(column: Column, stated: str) -> None:
     if column.field and not same_unit(stated, column.field.unit):
-        expected = f"is in {column.field.unit}" if column.field.unit else "has no unit"
-        cause = f"{expected}, but the table says {quoted(stated)}; units are not converted"
+        if column.field.unit:
+            cause = f"is in {column.field.unit}, not {quoted(stated)}; units are not converted"
+        else:
+            cause = f"has no unit in its name to check {quoted(stated)} against; leave that out"
         raise InputError(cause, field=column.name)
 
 
@@ -115,14 +119,18 @@ def _changed(old: Any, changes: _Changes) -> Any:
 
 
 def _reader(field: Field, numbers: NumberStyle, folder: Path) -> Callable[[str], Any]:
-    if field.types == {float}:
-        return partial(numbers.number, unit=field.unit)
-    return partial(_value, field, numbers, folder)
+    types = field.types - {NoneType}
+    if types == {float}:
+        read = partial(numbers.number, unit=field.unit)
+    else:
+        read = partial(_value, types, field.unit, numbers, folder)
+    if NoneType in field.types:
+        return lambda cell: None if cell.lower() == _UNSET else read(cell)
+    return read
 
 
-def _value(field: Field, numbers: NumberStyle, folder: Path, cell: str) -> Any:
+def _value(types: frozenset[type], unit: str, numbers: NumberStyle, folder: Path, cell: str) -> Any:
     """A cell as the kind of value that it looks like, among those that the field accepts."""
-    types = field.types
     if bool in types and cell.casefold() in _FLAGS:
         return _FLAGS[cell.casefold()]
     if (tuple in types and cell[0] == "[") or (Record in types and cell[0] == "{"):
@@ -132,8 +140,11 @@ def _value(field: Field, numbers: NumberStyle, folder: Path, cell: str) -> Any:
             if str not in types:
                 raise InputError(f"{quoted(cell)} is not a TOML list or table") from None
     if (float in types or int in types) and (str not in types or looks_numeric(cell)):
-        number = numbers.number(cell, field.unit)
-        return int(number) if float not in types and number.is_integer() else number
+        number = numbers.number(cell, unit)
+        if float in types or not number.is_integer():
+            return number
+        # A long seed has more digits than a float keeps.
+        return int(cell.lstrip("0") or 0) if cell.isdecimal() else int(number)
     if types == {tuple}:
-        return [numbers.number(cell, field.unit) if looks_numeric(cell) else cell]
+        return [numbers.number(cell, unit) if looks_numeric(cell) else cell]
     return (folder / cell).absolute() if Path in types else cell

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from difflib import get_close_matches
 from functools import cache, cached_property
-from types import NoneType, UnionType
+from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from impactport.errors import InputError, quoted
@@ -30,7 +30,7 @@ class Field:
     name: str
     """The dotted path, as it is spelt in files."""
     types: frozenset[type]
-    """What it accepts, of float, int, bool, str, Path, tuple and Record."""
+    """What it accepts, of float, int, bool, str, Path, tuple, Record and NoneType."""
     unit: str
     value: Any = dataclasses.field(compare=False)
     """In the base case."""
@@ -152,7 +152,7 @@ def _members(hint: Any) -> list[Any]:
         return [type(choice) for choice in arguments]
     if origin in (Union, UnionType):
         return [member for each in arguments for member in _members(each)]
-    return [] if hint is NoneType else [hint]
+    return [hint]
 
 
 def _plain_type(member: Any) -> type:

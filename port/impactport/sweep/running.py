@@ -15,7 +15,8 @@ from impactport import __version__, registry
 from impactport.core.findings import resolve_fixes
 from impactport.core.program import Program
 from impactport.core.workers import chunked, ordered_map
-from impactport.errors import ImpactportWarning, InputError, unknown
+from impactport.errors import ImpactportWarning, unknown
+from impactport.formats.files import refuse_to_overwrite
 from impactport.formats.records import Record
 from impactport.formats.render import Cell
 from impactport.formats.tables import DecimalMark, open_table
@@ -122,7 +123,8 @@ def sweep(
             deliver(saved.rows_file, output)
         kept = () if output is not None else tuple(records(saved.rows_file))
 
-    _warn(cautioned, tally.rows - tally.failed)
+    for message in tally.remarks + _caution_lines(cautioned, tally.rows - tally.failed):
+        warnings.warn(message, ImpactportWarning, stacklevel=2)
     return Sweep(
         count=tally.rows,
         failed=tally.failed,
@@ -140,9 +142,7 @@ def _folder(output: PathLike | None, count: int, inputs: list[object], stack: Ex
     if output is not None and output != STANDARD_OUTPUT:
         path = Path(output)
         check_output(path, count)
-        files = [Path(each) for each in inputs if isinstance(each, str | os.PathLike)]
-        if path.is_file() and any(each.exists() and path.samefile(each) for each in files):
-            raise InputError("is also an input, and would be overwritten", file=str(output))
+        refuse_to_overwrite(path, [each for each in inputs if isinstance(each, str | os.PathLike)])
         if path.is_file() or not path.exists():
             return partial_folder(path)
     return Path(stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
@@ -174,7 +174,7 @@ def _check_extremes(job: Job, rows: Cases, tally: Tally) -> Tally:
     return replace(job, with_cautions=True)([pair for pair in numbered if pair[0] in wanted]).tally
 
 
-def _warn(cautioned: Tally, good_rows: int) -> None:
+def _caution_lines(cautioned: Tally, good_rows: int) -> list[str]:
     """One warning for each finding, however many rows meet it."""
     sampled = cautioned.checked < good_rows
     among = f"{cautioned.checked:,} rows{' checked' * sampled}"
@@ -186,5 +186,4 @@ def _warn(cautioned: Tally, good_rows: int) -> None:
             f"ranges and unsafe defects were checked only on the {cautioned.checked} rows at the "
             f"extremes of the {good_rows:,}; --cautions all checks each row, more slowly"
         )
-    for message in messages:
-        warnings.warn(message, ImpactportWarning, stacklevel=3)
+    return messages

@@ -1,7 +1,7 @@
 """What a sweep remembers of its rows. It stays small however many there are."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,6 +10,8 @@ MAX_EXTREME_ROWS = 40
 _MAX_KINDS = 500
 _TEXTS_PER_COLUMN = 8
 _ERRORS_KEPT = 3
+_REMARKS_KEPT = 20
+_NUMBERS = re.compile(r"[0-9][0-9.,e+-]*")
 _FINDING_ID = re.compile(r"\[([^\[\]]+)\]$")
 
 
@@ -21,7 +23,9 @@ class Tally:
     checked: int = 0
     """Rows whose cautions have been worked out."""
     cautions: dict[str, tuple[int, str]] = field(default_factory=dict)
-    """By finding: the number of rows, and the first row's caution."""
+    """By finding, or else by wording: the number of rows, and the first row's caution."""
+    remarks: list[str] = field(default_factory=list)
+    """Warnings given while computing, such as about a mesh, each once."""
     extremes: dict[str, tuple[float, int]] = field(default_factory=dict)
     """For each way of being extreme: the lowest rank so far, and the index of its row."""
 
@@ -34,7 +38,10 @@ class Tally:
         self.checked += 1
         for caution in cautions:
             named = _FINDING_ID.search(caution)
-            self._count(named[1] if named else caution, 1, f"{place}: {caution}")
+            self._count(named[1] if named else _NUMBERS.sub("", caution), 1, f"{place}: {caution}")
+
+    def note_remarks(self, remarks: Iterable[str]) -> None:
+        self.remarks = list(dict.fromkeys([*self.remarks, *remarks]))[:_REMARKS_KEPT]
 
     def note_extremes(self, name: str, values: Sequence[Any], indices: Sequence[int]) -> None:
         """The rows with a column's least and greatest number, and with its first few texts."""
@@ -59,6 +66,7 @@ class Tally:
         self.failed += later.failed
         self.checked += later.checked
         self.first_errors = (self.first_errors + later.first_errors)[:_ERRORS_KEPT]
+        self.note_remarks(later.remarks)
         for finding, (count, caution) in later.cautions.items():
             self._count(finding, count, caution)
         for way, (rank, index) in later.extremes.items():
