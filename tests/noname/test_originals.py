@@ -1,6 +1,7 @@
 """The ports against the listing: as recorded under PC-BASIC, and live."""
 
 import json
+from statistics import median
 
 import pytest
 
@@ -122,3 +123,16 @@ def test_a_missing_or_malformed_listing(tmp_path):
         read_listing(tmp_path)
     with pytest.raises(InputError, match="line 2: 'PRINT' must start with a number"):
         play("10 REM\nPRINT", [])
+
+
+def test_single_precision_is_nearer_to_the_single_listing_than_double_is():
+    def typical_difference(precision):
+        differences = []
+        for record in group("single"):
+            if "optimize" not in record["answers"]:
+                session = sessions.play(Source(lines(record["answers"])), precision=precision)
+                pairs = zip(printed_items(session.transcript), record["printed"], strict=True)
+                differences += [abs(ours / theirs - 1) for (_, ours), (_, theirs) in pairs if ours]
+        return median(differences)
+
+    assert typical_difference("single") < typical_difference("double") / 2
