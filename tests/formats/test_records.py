@@ -101,3 +101,19 @@ def test_a_record_changes_only_through_a_checked_copy():
         cone.replace(height=11)
     with pytest.raises(InputError, match="layers: its length must be at most 2, not 3"):
         cone.replace(layers=[{"thickness_mm": 1}] * 3)
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ("target = 0,5", "with a point"),
+        ("target = .5", "both sides"),
+        ("count =\xa01", "no-break space"),
+        ("material = “AL”", "straight quotes"),
+        ("```toml", "Markdown fence"),
+        ("material = AL", "text in quotes"),
+    ],
+)
+def test_a_common_slip_gets_advice(line, advice):
+    with pytest.raises(InputError, match=advice):
+        parse(line)

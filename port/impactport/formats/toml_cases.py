@@ -12,6 +12,16 @@ from impactport.formats.text import Source
 
 RecordT = TypeVar("RecordT", bound=Record)
 
+# What spreadsheets, word processors and web pages do to a line.
+_HINTS = (
+    (r"=\s*-?\d+,\d", "write decimals with a point"),
+    (r"[=\[,]\s*-?\.\d|\d\.(?![\d\w])", "write a digit on both sides of a decimal point"),
+    ("\xa0", "it has a no-break space: retype the spaces"),
+    ("[“”‘’]", "use straight quotes"),
+    ("^```", "remove the Markdown fence"),
+    (r"=\s*[^\W\d]", "put text in quotes, and write true or false in lower case"),
+)
+
 
 def parse_toml(source: Source, record_type: type[RecordT], version: int = 1) -> RecordT:
     """Read a file whose ``format`` key, if it has one, is at most ``version``."""
@@ -21,7 +31,9 @@ def parse_toml(source: Source, record_type: type[RecordT], version: int = 1) -> 
         raise _syntax_error(error, source) from None
     try:
         stated = data.pop("format", 1)
-        if type(stated) is not int or not 1 <= stated <= version:
+        if type(stated) is not int:
+            raise InputError(f"must be a whole number, not {quoted(stated)}", field="format")
+        if not 1 <= stated <= version:
             cause = f"this release reads format {version}, not {quoted(stated)}"
             raise InputError(cause, field="format")
         return record_type.converted(data, source.folder)
@@ -41,7 +53,7 @@ def _syntax_error(error: Exception, source: Source) -> InputError:
     lines = source.text.rstrip().split("\n")
     line = min(int(numbered[1]), len(lines)) if numbered else len(lines)
     written = lines[line - 1].strip()
-    hint = "; write decimals with a point" if re.search(r"=\s*-?\d+,\d", written) else ""
+    hint = next((f"; {advice}" for sign, advice in _HINTS if re.search(sign, lines[line - 1])), "")
     cause = f"not valid TOML: {cause} in {quoted(written)}{hint}"
     return InputError(cause, file=source.name, line=line)
 
