@@ -55,6 +55,12 @@ def test_a_scene_s_transforms_apply_and_a_mirror_keeps_the_outside_out(tmp_path)
     assert np.allclose(surface.bounds, [[9, -0.5, -0.5], [11, 3.5, 0.5]])
 
 
+def test_two_points_turn_a_mesh(tmp_path):
+    path = saved(tmp_path, (BOX.triangles + 500) * [1, 2, 3])
+    surface = build_surface(mesh_craft(path, x_point=[0, 0, 1], y_point=[1, 0, 0]))
+    assert np.allclose(surface.bounds, [[0, 0, 0], [2, 3, 1]])
+
+
 def test_the_file_is_found_beside_the_craft_file(tmp_path):
     saved(tmp_path, BOX.triangles)
     (tmp_path / "craft.toml").write_text(
@@ -73,11 +79,13 @@ def test_a_sweep_notices_that_a_mesh_was_edited(tmp_path):
     assert after["penetrations"] == pytest.approx(4 * before["penetrations"])
 
 
+RING = trimesh.creation.torus(1000, 300, 12, 8)
 INWARD = BOX.triangles[:, ::-1]
 BAD_MESHES = {
     "inside out": (INWARD, "is inside out"),
     "inside out, with a gap": (INWARD[1:], "is inside out"),
     "one of two bodies": ([*BOX.triangles, *(INWARD / 2 + 5000)], "is inside out"),
+    "in the hole of a ring": ([*RING.triangles, *(INWARD / 10)], "is inside out"),
     "one triangle turned": ([INWARD[0], *BOX.triangles[1:]], "partly inside out"),
     "all on a line": (BOX.triangles * [1, 0, 0], "degenerate"),
     "all at a point": (BOX.triangles * 0, "degenerate"),

@@ -18,6 +18,8 @@ MAX_FILE_BYTES = 256 * 2**20
 _FILE_TYPES = ("stl", "obj", "gltf", "glb")
 # Vertices are the same if they agree to this many bits of the mesh's size: three fit an int64.
 _WELDING_BITS = 20
+# Each costs a pass over the whole mesh.
+_CAVITIES_CHECKED = 20
 
 Ints = NDArray[np.signedinteger[Any]]
 
@@ -155,11 +157,16 @@ def _inside_out(body: Ints, centres: Floats, doubled_areas: Floats, triangles: F
     cones = np.einsum("ij,ij->i", centres - middles[body], doubled_areas) / 6
     volume, area = np.bincount(body, cones), np.bincount(body, lengths(doubled_areas)) / 2
     closed = lengths(by_body(doubled_areas)) / 2 < 0.1 * area
-    low, high = np.full(middles.shape, np.inf), np.full(middles.shape, -np.inf)
-    np.minimum.at(low, body, triangles.min(axis=1))
-    np.maximum.at(high, body, triangles.max(axis=1))
-    solid = volume > 0
+    inward = np.flatnonzero(closed & (volume < -1e-9 * area**1.5))
+    largest = inward[np.argsort(volume[inward])[:_CAVITIES_CHECKED]]
     return any(
-        not ((low[solid] <= low[each]) & (high[solid] >= high[each])).all(axis=1).any()
-        for each in np.flatnonzero(closed & (volume < -1e-9 * area**1.5))
+        _winding_number(triangles[body != each], centres[body == each][0]) < 0.5 for each in largest
     )
+
+
+def _winding_number(triangles: Floats, point: Floats) -> float:
+    """1 inside a body that faces outwards and 0 outside, by Van Oosterom's solid angle."""
+    corners = (triangles - point).transpose(1, 0, 2)
+    a, b, c = corners / np.maximum(lengths(corners), np.finfo(float).tiny)[..., None]
+    spread = 1 + np.sum(a * b + b * c + c * a, axis=1)
+    return float(np.arctan2(np.sum(a * np.cross(b, c), axis=1), spread).sum() / (2 * np.pi))

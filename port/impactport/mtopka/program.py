@@ -114,10 +114,10 @@ class Mtopka(Program[Case, Result]):
             corrected = evaluate(case, result.exposure, fixes | pending)
             effect = worst_change(headline(result), headline(corrected))
             if effect and effect.unsafe:
-                yield f"on the unsafe side: with --corrected, {effect}; `audit mtopka` says why"
+                yield f"on the unsafe side: with --corrected, {effect} [see audit mtopka]"
         if result.standard_error > _NOISY * result.penetrations:
             share = result.standard_error / result.penetrations
-            yield f"the standard error is {share:.0%} of the count; use more directions"
+            yield f"the standard error is {share:.0%} of the count [use more directions]"
 
     def cases(self, count: int, seed: int) -> list[Case]:
         return cases.cases(count, seed)
@@ -159,7 +159,14 @@ SYSTEM = System(
         "полета космического аппарата (Assessing the meteoroid and debris hazard to a "
         "spacecraft), Samara State Aerospace University, 2004, ISBN 5-7883-0287-0"
     ),
+    scope=(
+        "The tables confirm the geometry, one single wall and both verdicts, but the text does not "
+        "determine their layered walls or counts; ours are proven against closed forms instead."
+    ),
     programs=(PROGRAM,),
     published_values=published.published_values,
     published_figures=published.published_figures,
+    # Embree and NumPy give identical values here. On another processor a ray that grazes an edge
+    # may fall the other way, and one ray is at most 3.7e-4 of a count.
+    pin_tolerance=5e-4,
 )

@@ -160,15 +160,30 @@ class Revolution(Part):
         return quads[:, ::-1] if self.flip else quads
 
 
-class Box(Part):
+class _Placed(Part):
+    """A shape with axes of its own, which are the craft's unless two points turn them."""
+
+    origin: Point = (0.0, 0.0, 0.0)
+    x_point: Point | None = None
+    y_point: Point | None = None
+
+    def check_shape(self) -> None:
+        self.axes()
+
+    def axes(self) -> Floats:
+        if self.x_point and self.y_point:
+            return frame(self.origin, ("x_point", self.x_point), ("y_point", self.y_point))
+        if self.x_point or self.y_point:
+            missing = "y_point" if self.x_point else "x_point"
+            raise InputError("is required, since the other axis is given", field=missing)
+        return np.eye(3)
+
+
+class Box(_Placed):
     """A rectangular box with a corner at ``origin``, exposed on all six faces."""
 
     shape: Literal["box"] = "box"
-    origin: Point
     size: tuple[Edge, Edge, Edge]
-    x_point: Point | None = None
-    """With ``y_point``, turns the box: a point in the direction of each of its edges."""
-    y_point: Point | None = None
     z_point: Point | None = None
     divisions: tuple[Count, Count, Count] = (2, 2, 2)
 
@@ -183,14 +198,6 @@ class Box(Part):
                 cause = "seen from origin it must complete a right-handed, square set of axes"
                 raise InputError(cause, field="z_point")
 
-    def axes(self) -> Floats:
-        if self.x_point and self.y_point:
-            return frame(self.origin, ("x_point", self.x_point), ("y_point", self.y_point))
-        if self.x_point or self.y_point:
-            missing = "y_point" if self.x_point else "x_point"
-            raise InputError("is required, since the other edge has a direction", field=missing)
-        return np.eye(3)
-
     def elements(self) -> Floats:
         edges = self.axes() * np.array(self.size)[:, None]
         faces = []
@@ -203,20 +210,18 @@ class Box(Part):
         return np.concatenate(faces)
 
 
-class Mesh(Part):
-    """The triangles of an STL, OBJ or glTF file."""
+class Mesh(_Placed):
+    """The triangles of an STL, OBJ or glTF file, whose own origin lies at ``origin``."""
 
     shape: Literal["mesh"] = "mesh"
     file: Path
     unit: Literal["m", "cm", "mm", "in"]
-    origin: Point = (0.0, 0.0, 0.0)
-    """Where the file's origin lies in the craft, in metres."""
     flip: bool = False
     """Expose the side from which the triangles run clockwise."""
 
     def elements(self) -> Floats:
         triangles = read_triangles(self.file, METRES_PER_UNIT[self.unit], self.flip, self.name)
-        return np.asarray((triangles + self.origin)[:, [0, 1, 2, 2]])
+        return np.asarray((triangles @ self.axes() + self.origin)[:, [0, 1, 2, 2]])
 
 
 def _divided(corners: Floats, along: int, across: int) -> Floats:
