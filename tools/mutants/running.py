@@ -2,9 +2,10 @@
 
 import shlex
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from pathlib import Path
 
 from impactport import registry
@@ -37,10 +38,13 @@ class Build(Subject):
         if missing := [deck for deck in decks if deck not in self.printed]:
             self.printed.update(zip(missing, self.run(missing), strict=True))
 
+    def output(self, deck: str) -> str | Failure:
+        self.prepare([deck])
+        return self.printed[deck]
+
     def observe(self, decks: Decks, deck: str, timeout_s: float) -> Readings:
         assert isinstance(decks, Listing)
-        self.prepare([deck])
-        if isinstance(printed := self.printed[deck], Failure):
+        if isinstance(printed := self.output(deck), Failure):
             raise printed
         return decks.read(printed)
 
@@ -78,14 +82,14 @@ class Suite:
     baseline: Baseline
     samples: tuple[Sample, ...]
 
-    def trials(self, build: Build, samples: Sequence[Sample] | None = None) -> Iterator[Trial]:
+    def trials(self, build: Build, samples: Iterable[Sample] | None = None) -> Iterator[Trial]:
         """Lazily. PC-BASIC is slow to start, so it is given more decks at a time as it goes on."""
         bench = Bench(self.baseline, build, Rules(), _WALL_LIMIT_S)
-        pending, size = list(self.samples if samples is None else samples), 2
-        while pending:
-            batch, pending, size = pending[:size], pending[size:], 2 * size
+        pending, size = iter(self.samples if samples is None else samples), 1
+        while batch := list(islice(pending, size)):
             if isinstance(build, Interpreted):
                 build.prepare([sample.deck for sample in batch if sample.expected])
+                size *= 3
             yield from map(bench.judge, batch)
 
 

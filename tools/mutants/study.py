@@ -1,7 +1,7 @@
 """The fate of each mutant of one listing."""
 
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -60,7 +60,14 @@ class Study:
         return "unchanged" if all(same) else "noise"
 
     def _first_catch(self, suite: Suite, mutant: Mutant, build: Build) -> str | None:
-        trials = suite.trials(build, self._reaching(suite, mutant))
+        samples: Iterable[Sample] = self._reaching(suite, mutant)
+        if not isinstance(build, Interpreted):
+            samples = (
+                each
+                for each in samples
+                if build.output(each.deck) != self.unchanged.output(each.deck)
+            )
+        trials = suite.trials(build, samples)
         return next((trial.name for trial in trials if trial.differences), None)
 
     def _reaching(self, suite: Suite, mutant: Mutant) -> Sequence[Sample]:

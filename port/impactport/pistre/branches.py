@@ -92,6 +92,10 @@ def _skin(case: Case, panel: Panels) -> Branches:
         "one material": not case.extra_materials,
         "several materials": plies.highest_material_code > 1,
         "roots of an unbalanced skin": coupled,
+        "searched roots, shallow and to the left": not closed_form
+        and any(-z.real > z.imag for z in skin.roots),
+        "searched roots, shallow and to the right": not closed_form
+        and any(z.real > z.imag for z in skin.roots),
         "roots of a balanced skin": not coupled and not closed_form,
         "closed-form roots, imaginary": closed_form and imaginary,
         "closed-form roots, complex and steep": closed_form

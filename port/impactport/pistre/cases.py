@@ -40,8 +40,16 @@ Region = tuple[float, float]
 _ATTEMPTS_AS_DEALT = 4
 _MOST_PLIES = {Pistre3Case: 99, Pistre4Case: 150}
 _LAYUPS = (
-    *("balanced", "balanced", "unbalanced", "unbalanced", "any angles", "any angles"),
-    *("off axis", "along the load", "bias fabric", "stiff in shear", "angle ply"),
+    *("balanced", "balanced", "unbalanced", "unbalanced", "any angles", "bias fabric"),
+    *(
+        "off axis",
+        "one slant",
+        "one slant",
+        "along the load",
+        "bias fabric",
+        "stiff in shear",
+        "angle ply",
+    ),
 )
 _CUTOFFS_FT_LB = (
     *((6, 12), (10, 20), (10, 20), (10, 20), (15, 35), (15, 35), (20, 45), (35, 180)),
@@ -154,12 +162,14 @@ def _skin(hand: Hand, most_plies: int, unit: float) -> Fields:
 
 def _angles(hand: Hand, layup: str, count: int) -> list[float]:
     bias = hand.randint(12, 65)
+    # Fibres that all slant give roots near the real axis, where the choice of square root matters.
     slant = hand.choice((bias, -bias))
     choices: dict[str, list[tuple[float, float]]] = {
         "balanced": [(0, 0), (0, 0), (45, -45), (45, -45), (0, 90), (bias, -bias)],
         "unbalanced": [(0, 0), (0, 45), (45, -45), (45, 90), (-45, 0), (bias, 0)],
         "any angles": [(hand.randint(-89, 90), hand.randint(-899, 900) / 10) for _ in range(4)],
         "off axis": [(0, 90), *[(slant, slant + 10)] * 3],
+        "one slant": [(slant, slant)],
         "angle ply": [(bias, -bias)],
     }
     pairs = choices.get(layup, [(0, 0)])

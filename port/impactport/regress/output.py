@@ -35,13 +35,11 @@ def verdict(regression: Regression) -> str:
     counts = (
         f"{totals['agrees']} agree, {totals['differs']} differ, {totals['set aside']} set aside"
     )
-    decks = f"stopped after {run} of {regression.planned}" if run < regression.planned else run
-    values = sum(trial.compared for trial in regression.trials)
-    noun = "deck" if regression.planned == 1 else "decks"
-    return (
-        f"{'PASSED' if regression.passed else 'FAILED'}: "
-        f"{decks} {noun} ({counts}), {values} values compared"
-    )
+    decks = _counted(regression.planned, "deck")
+    if run < regression.planned:
+        decks = f"stopped after {run} of {decks}"
+    values = _counted(sum(trial.compared for trial in regression.trials), "value")
+    return f"{'PASSED' if regression.passed else 'FAILED'}: {decks} ({counts}), {values} compared"
 
 
 def trial_table(regression: Regression) -> Table:
@@ -99,6 +97,10 @@ def junit_xml(regression: Regression) -> str:
             failure.text, report = report or "\n".join(map(show, lines)), ""
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="unicode", xml_declaration=True) + "\n"
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def _remark(trial: Trial) -> str:
