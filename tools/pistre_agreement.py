@@ -9,7 +9,6 @@ import random
 import sys
 from collections import Counter
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -120,7 +119,7 @@ def against_fast(case: Case, original: Working | str, tally: Tally) -> list[str]
 
     fast = sound_part(registry.program(records.program_of(case)).compute(case))
     printed = sound_part(records.printed_result(case, original))
-    exact = work_with_roots(case, _distinct_roots, _exact_threat)
+    exact = work_without_tolerances(case)
     settled = sound_part(records.printed_result(case, exact))
     if fast.keys() != printed.keys():
         return [f"only one of fast and the original has {sorted(fast.keys() ^ printed.keys())}"]
@@ -144,17 +143,20 @@ def printed_step(name: str, value: float) -> float:
     return 10.0 ** (math.floor(math.log10(abs(value) or 1.0)) - 5)
 
 
-def work_with_roots(
-    case: Case, roots: Callable[[Lam], Sequence[complex]], threat_fit: Any = None
-) -> Working:
+def work_with_roots(case: Case, roots: Callable[[Lam], Sequence[complex]]) -> Working:
     """The literal engine, given the roots that it would have searched for."""
-    with ExitStack() as stack:
-        stack.enter_context(
-            patch.object(lekhole, "characteristic_roots", lambda lam: (*roots(lam), True))
-        )
-        if threat_fit:
-            stack.enter_context(patch.object(pistre4, "fit_threat", threat_fit))
+    with patch.object(lekhole, "characteristic_roots", lambda lam: (*roots(lam), True)):
         return literal.work(case)
+
+
+def work_without_tolerances(case: Case) -> Working:
+    """The literal engine with exact roots: of the quartic, of the threat's equation, and square
+    roots for which no part below ESP has been taken for zero."""
+    with (
+        patch.object(pistre4, "fit_threat", _exact_threat),
+        patch.object(lekhole, "_snapped", lambda number, _: (number.real, number.imag)),
+    ):
+        return work_with_roots(case, _distinct_roots)
 
 
 def _distinct_roots(stiffness: Lam) -> Sequence[complex]:
