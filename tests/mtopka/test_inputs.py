@@ -95,6 +95,11 @@ def test_the_part_that_takes_the_craft_past_the_limit_is_named(monkeypatch):
         mtopka.run(craft(cube(), cube(2)))
 
 
+def test_a_part_too_fine_to_have_an_area_is_named():
+    with pytest.raises(InputError, match=r"part 2.*degenerate"):
+        mtopka.run(craft(cube(1000), body(0, 0, 1e-5, 1000), cube()))
+
+
 def test_a_wall_that_stops_everything_is_refused():
     wall = layers(*[("jelly", 1000)] * 20)
     jelly = {"name": "jelly", "density_g_cm3": 25, "modulus_gpa": 0.1, "strength_gpa": 10}

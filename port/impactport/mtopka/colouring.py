@@ -64,7 +64,7 @@ def by_vulnerability(case: Case, result: Result, threat: Threat = "all") -> Colo
     counts = result.element_penetrations[_ROWS[threat]].sum(axis=0)
     subject = "meteoroids and debris" if threat == "all" else threat
     fitted = ", fitted walls" if case.settings.wall_model == "fitted" else ""
-    per_m2 = counts / np.maximum(surface.areas_m2, np.finfo(float).tiny)
+    per_m2 = counts / surface.areas_m2
     return _colouring(case, surface, f"vulnerability to {subject}{fitted}", per_m2)
 
 

@@ -62,7 +62,7 @@ def published_figures(printed: Mapping[str, float]) -> list[tuple[str, "Figure"]
         axes.set(yscale="log", xlabel="compartment", ylabel=label)
     thicknesses = [fitted[table][number - 1] for table, number in shown.values()]
     walls.plot(list(shown), thicknesses, "x", label="ours, fitted to these values")
-    walls.legend()
+    walls.legend(loc="lower right")
     caption = (
         "UMPRIM, tables 8 and 12. The printed wall formulas do not give the book's thicknesses "
         "of layered walls, and the counts go as thickness to the power -3.6."

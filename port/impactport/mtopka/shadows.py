@@ -63,7 +63,7 @@ class PointShadows(Shadows):
         """Points spread evenly over the two triangles on either side of an element's diagonal."""
         surface, elements = self.surface, block.elements
         corners = surface.corners[elements]
-        first_share = triangle_areas(corners) / np.maximum(surface.areas_m2[elements], 1e-300)
+        first_share = triangle_areas(corners) / surface.areas_m2[elements]
         scaled = surface.scaled(corners)
         start = scaled[:, 0] + LIFT * surface.normals[elements]
         vectors = np.concatenate([start[:, None], scaled[:, 1:] - scaled[:, :1]], axis=1)
@@ -118,7 +118,7 @@ class CircleShadows(Shadows):
                 f" and this craft has {len(surface.corners):,}; use points"
             )
             raise InputError(cause, field="settings.shadow_method")
-        share = (triangle_areas(surface.corners) / np.maximum(surface.areas_m2, 1e-300))[:, None]
+        share = (triangle_areas(surface.corners) / surface.areas_m2)[:, None]
         a, b, c, d = surface.corners.transpose(1, 0, 2)
         self._centres = (a + c + share * b + (1 - share) * d) / 3
 

@@ -83,5 +83,9 @@ def build_surface(case: Case) -> Surface:
     corners = (np.concatenate(pieces).reshape(-1, 3) @ case.attitude.matrix().T).reshape(-1, 4, 3)
     vectors = vector_areas(corners)
     areas = lengths(vectors)
-    normals = vectors / np.maximum(areas, np.finfo(float).tiny)[:, None]
-    return Surface(corners, areas, normals, [len(piece) for piece in pieces])
+    counts = [len(piece) for piece in pieces]
+    if areas.min() <= (1e-12 * np.abs(corners).max()) ** 2:
+        part = case.parts[np.searchsorted(np.cumsum(counts), areas.argmin(), side="right")]
+        cause = "degenerate: some of its elements are too small to have an area"
+        raise InputError(cause, field=f"part {quoted(part.name)}")
+    return Surface(corners, areas, vectors / areas[:, None], counts)
