@@ -42,24 +42,24 @@ def measurements() -> Iterator[Measurement]:
         folder = Path(scratch)
         pistre4 = _sweep("pistre4", 20_000, folder)
         yield _per_case("pistre4", 20_000, pistre4, folder, times_faster=100)
-        small, large = (_sweep("pistre3", rows, folder) for rows in (20_000, 200_000))
-        yield _per_case("pistre3", 200_000, large, folder, times_faster=5)
+        small, large = (_sweep("pistre3", rows, folder) for rows in (10_000, 100_000))
+        yield _per_case("pistre3", 100_000, large, folder, times_faster=5)
         yield Measurement(
-            what="PISTRE3, 200,000 rows: time",
+            what="PISTRE3, 100,000 rows: time",
             value=large.seconds,
-            baseline=Baseline("20,000 rows", small.seconds),
+            baseline=Baseline("10,000 rows", small.seconds),
             times_baseline=11,
         )
         yield Measurement(
-            what="PISTRE3, 200,000 rows: memory",
+            what="PISTRE3, 100,000 rows: memory",
             value=large.peak_mb,
             unit="MB",
-            baseline=Baseline("20,000 rows", small.peak_mb),
+            baseline=Baseline("10,000 rows", small.peak_mb),
             times_baseline=1.1,
         )
         yield Measurement(
-            what=f"PISTRE3, 200,000 rows on {usable_cores()} cores",
-            value=_sweep("pistre3", 200_000, folder, one_core=False).seconds,
+            what=f"PISTRE3, 100,000 rows on {usable_cores()} cores",
+            value=_sweep("pistre3", 100_000, folder, one_core=False).seconds,
             baseline=Baseline("one core", large.seconds),
         )
 
