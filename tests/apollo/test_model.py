@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from impactport import apollo
-from impactport.apollo import Case, fixes
+from impactport.apollo import Case
+from impactport.apollo import finding_ids as ids
 from impactport.apollo.findings import FINDINGS
 from impactport.apollo.program import PROGRAM
 from impactport.audit import audit
@@ -18,7 +19,7 @@ SWITCHABLE = sorted(finding.id for finding in FINDINGS if finding.alternative)
 targets = spread(1e-5, 0.9).map(lambda risk: 1 - risk)
 # The other two design to something other than the target in one window.
 same_target_fixes = st.sets(
-    st.sampled_from(sorted(set(SWITCHABLE) - {fixes.LIMIT_AS_MEAN, fixes.ONE_WINDOW}))
+    st.sampled_from(sorted(set(SWITCHABLE) - {ids.LIMIT_AS_MEAN, ids.ONE_WINDOW}))
 )
 
 
@@ -43,7 +44,7 @@ def test_a_wall_designed_to_a_reliability_has_it(fields, target, apply):
 @given(likely_fields(), targets, st.integers(0, 200), st.floats(0.01, 1), st.booleans())
 def test_a_wall_designed_to_a_limit_keeps_it(fields, target, allowed, share, every_window):
     fields |= {"allowed_penetrations": allowed, "window_days": share * fields["duration_days"]}
-    apply = [fixes.ONE_WINDOW] * every_window
+    apply = [ids.ONE_WINDOW] * every_window
     result = designed_then_analysed(fields, {"target_probability": target}, apply)
     kept = result.probability_in_every_window if every_window else result.probability_in_window
     assert 1 - kept == approx(1 - target, rel=1e-9)

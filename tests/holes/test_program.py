@@ -7,7 +7,7 @@ import pytest
 from impactport import holes
 from impactport.core.findings import AS_PUBLISHED
 from impactport.core.program import require_finite
-from impactport.holes import model
+from impactport.holes import equations
 from impactport.holes.program import PROGRAM, SYSTEM
 from impactport.verify import verify
 
@@ -35,7 +35,9 @@ def test_a_batch_gives_each_case_its_own_result():
     cases = PROGRAM.cases(120, 1)
     for case, row in zip(cases, PROGRAM.summaries(cases, AS_PUBLISHED), strict=True):
         limit = case.limit_cm()
-        sizes = model.damage(case.shield, case.diameter_cm, limit, case.speed_km_s, case.angle_deg)
+        sizes = equations.damage(
+            case.shield, case.diameter_cm, limit, case.speed_km_s, case.angle_deg
+        )
         assert (row["hole_diameter_cm"], row["crack_length_cm"]) == pytest.approx(np.array(sizes))
         assert row == pytest.approx(PROGRAM.summary(PROGRAM.compute(case)))
     assert PROGRAM.summaries([], AS_PUBLISHED) == []

@@ -32,7 +32,7 @@ _WALLS = [None, *((core, _SPACINGS_CM[place]) for core in TABLE_I for place in _
 _TASKS = ["thin", "probability", "reliability", "thick", "window", "limit", "thick window"]
 
 
-def generate(count: int, seed: int) -> list[Case]:
+def cases(count: int, seed: int) -> list[Case]:
     """Each choice is dealt in turn, so that 40 cases take every branch whatever the seed."""
     rng = random.Random(seed)
     environments = cycle([*ENVIRONMENTS, _GIVEN])

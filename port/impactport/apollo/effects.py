@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from impactport.apollo import fixes, penetration
+from impactport.apollo import finding_ids as ids
+from impactport.apollo import penetration
 from impactport.apollo.environment import METEOR_SPEEDS_KM_S, Population
 from impactport.apollo.inputs import Case
 from impactport.apollo.meteors import FAINTEST_OBSERVED_MAGNITUDE, meteoroid_mass_g
@@ -50,7 +51,7 @@ def by_making_slip(finding: str) -> Callable[[Case], Effect | None]:
 
 
 def linear_reliability(case: Case) -> Effect | None:
-    before, after = solve(case), solve(case, frozenset({fixes.LINEAR_RELIABILITY}))
+    before, after = solve(case), solve(case, frozenset({ids.LINEAR_RELIABILITY}))
     if case.task == "reliability":
         return _main_change(before, after, "")
     return worst_change(
@@ -61,7 +62,7 @@ def linear_reliability(case: Case) -> Effect | None:
 def one_window(case: Case) -> Effect | None:
     if case.windows == 1 or case.task != "probability":
         return None
-    before, after = solve(case), solve(case, frozenset({fixes.ONE_WINDOW}))
+    before, after = solve(case), solve(case, frozenset({ids.ONE_WINDOW}))
     note = (
         f"the target holds in one window, but in all {case.windows:.3g} of the mission "
         f"the probability is {before.probability_in_every_window:.6g}"

@@ -1,12 +1,13 @@
 """Where the paper disagrees with itself or with the mathematics, and what it leaves unchecked."""
 
-from impactport.apollo import effects, fixes
+from impactport.apollo import effects
+from impactport.apollo import finding_ids as ids
 from impactport.apollo.inputs import Case
 from impactport.core.findings import Finding
 
 FINDINGS: tuple[Finding[Case], ...] = (
     Finding(
-        id=fixes.LINEAR_RELIABILITY,
+        id=ids.LINEAR_RELIABILITY,
         kind="defect",
         place="equations 5.1 to 5.4",
         summary="Reliability takes an expected count for a probability, so it is too low for "
@@ -17,7 +18,7 @@ FINDINGS: tuple[Finding[Case], ...] = (
         warns=False,
     ),
     Finding(
-        id=fixes.ONE_WINDOW,
+        id=ids.ONE_WINDOW,
         kind="limit",
         place="appendix A.3.3",
         summary="A limit on penetrations is met in any one window, not in all the windows of the "
@@ -26,13 +27,13 @@ FINDINGS: tuple[Finding[Case], ...] = (
         measure=effects.one_window,
     ),
     Finding(
-        id=fixes.LIMIT_AS_MEAN,
+        id=ids.LIMIT_AS_MEAN,
         kind="text",
         place="appendix A.3.3",
         summary="The last example's thickness makes the allowed count the expected one, which "
         "the mission then exceeds almost half the time; we follow the stated method.",
         alternative="The allowed count is designed to be the expected one, whatever the target.",
-        measure=effects.by_making_slip(fixes.LIMIT_AS_MEAN),
+        measure=effects.by_making_slip(ids.LIMIT_AS_MEAN),
         warns=False,
     ),
     Finding(
@@ -45,32 +46,32 @@ FINDINGS: tuple[Finding[Case], ...] = (
         warns=False,
     ),
     Finding(
-        id=fixes.SUMMERS_CONSTANT,
+        id=ids.SUMMERS_CONSTANT,
         kind="text",
         place="equations 3.7, 3.13 and 3.14",
         summary="The constant 76.24 is the cube of a rounded number; equation 3.7 gives 76.40.",
         alternative="The constant is not rounded.",
-        measure=effects.by_applying(fixes.SUMMERS_CONSTANT),
+        measure=effects.by_applying(ids.SUMMERS_CONSTANT),
         warns=False,
     ),
     Finding(
-        id=fixes.BJORK_SOUND_SPEED,
+        id=ids.BJORK_SOUND_SPEED,
         kind="text",
         place="equations 3.11, 3.12, 3.16 and 6.2",
         summary="Equation 3.16 shows the speed of sound as a variable, but its constant holds "
         "only at 5 km/s; we follow equation 3.12, in which that speed cancels.",
         alternative="Equation 3.16 is used as it stands, with the wall's own speed of sound.",
-        measure=effects.by_making_slip(fixes.BJORK_SOUND_SPEED),
+        measure=effects.by_making_slip(ids.BJORK_SOUND_SPEED),
         warns=False,
     ),
     Finding(
-        id=fixes.BJORK_GENERALISED,
+        id=ids.BJORK_GENERALISED,
         kind="text",
         place="equations 3.8 to 3.10",
         summary="The one equation that replaces Bjork's two gives thicker aluminium and thinner "
         "steel than they do.",
         alternative="It is scaled to give equation 3.8 for aluminium and 3.9 for steel.",
-        measure=effects.by_applying(fixes.BJORK_GENERALISED),
+        measure=effects.by_applying(ids.BJORK_GENERALISED),
         warns=False,
     ),
     Finding(
@@ -83,33 +84,33 @@ FINDINGS: tuple[Finding[Case], ...] = (
         warns=False,
     ),
     Finding(
-        id=fixes.TABULATED_SOUND_SPEED,
+        id=ids.TABULATED_SOUND_SPEED,
         kind="text",
         place="appendix B.1",
         summary="The tabulated speeds of sound are not quite those of the equation above them; "
         "plexiglass's is 2% lower.",
         alternative="The speed of sound comes from the modulus and the density.",
-        measure=effects.by_applying(fixes.TABULATED_SOUND_SPEED),
+        measure=effects.by_applying(ids.TABULATED_SOUND_SPEED),
         warns=False,
     ),
     Finding(
-        id=fixes.ASTEROIDAL_DENSITY,
+        id=ids.ASTEROIDAL_DENSITY,
         kind="text",
         place="appendix A.1",
         summary="Asteroidal meteoroids are stated to be of 3.5 g/cm³, which we use, but the "
         "worked sum has 3.4.",
         alternative="Their density is 3.4 g/cm³.",
-        measure=effects.by_making_slip(fixes.ASTEROIDAL_DENSITY),
+        measure=effects.by_making_slip(ids.ASTEROIDAL_DENSITY),
         warns=False,
     ),
     Finding(
-        id=fixes.TENTH_WHIPPLE,
+        id=ids.TENTH_WHIPPLE,
         kind="text",
         place="section 2.3, row (f)",
         summary="Meteors a tenth as heavy are given a tenth of the flux, which is right only "
         "for β = −1; for Whipple's 1961 law it is half as much again as it should be.",
         alternative="The flux is scaled by 0.1^1.186.",
-        measure=effects.by_applying(fixes.TENTH_WHIPPLE),
+        measure=effects.by_applying(ids.TENTH_WHIPPLE),
         warns=False,
     ),
     Finding(

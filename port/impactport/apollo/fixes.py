@@ -1,7 +1,8 @@
-"""The findings that have another behaviour, and the inputs that those behaviours change."""
+"""The inputs that the findings' alternative behaviours change."""
 
 import math
 
+from impactport.apollo import finding_ids as ids
 from impactport.apollo import penetration
 from impactport.apollo.environment import Population, alpha_for_lighter_meteors
 from impactport.apollo.inputs import Case
@@ -10,25 +11,15 @@ from impactport.apollo.penetration import Equation
 from impactport.apollo.units import G_CM3_PER_LB_IN3, KM_PER_FT
 from impactport.core.findings import Fixes
 
-LINEAR_RELIABILITY = "apollo.linear-reliability"
-ONE_WINDOW = "apollo.one-window"
-LIMIT_AS_MEAN = "apollo.limit-as-mean"
-SUMMERS_CONSTANT = "apollo.summers-constant"
-BJORK_SOUND_SPEED = "apollo.bjork-sound-speed"
-BJORK_GENERALISED = "apollo.bjork-generalised"
-TABULATED_SOUND_SPEED = "apollo.tabulated-sound-speed"
-ASTEROIDAL_DENSITY = "apollo.asteroidal-density"
-TENTH_WHIPPLE = "apollo.tenth-whipple"
-
 _ASTEROIDAL_DENSITY_IN_THE_SUM_G_CM3 = 3.4
 
 
 def populations_with(case: Case, fixes: Fixes) -> tuple[Population, ...]:
-    if TENTH_WHIPPLE in fixes and case.environment == "tenth-whipple-1961":
+    if ids.TENTH_WHIPPLE in fixes and case.environment == "tenth-whipple-1961":
         alpha = alpha_for_lighter_meteors("whipple-1961", 2.5)
         return tuple(each.replace(alpha_per_m2_day=alpha) for each in case.populations)
     users_own = not isinstance(case.environment, str) or case.meteoroid_density_g_cm3
-    if ASTEROIDAL_DENSITY not in fixes or users_own:
+    if ids.ASTEROIDAL_DENSITY not in fixes or users_own:
         return case.populations
     return tuple(
         each.replace(density_g_cm3=_ASTEROIDAL_DENSITY_IN_THE_SUM_G_CM3)
@@ -39,7 +30,7 @@ def populations_with(case: Case, fixes: Fixes) -> tuple[Population, ...]:
 
 
 def wall_with(wall: Material, fixes: Fixes) -> Material:
-    if TABULATED_SOUND_SPEED not in fixes or wall.modulus_psi is None:
+    if ids.TABULATED_SOUND_SPEED not in fixes or wall.modulus_psi is None:
         return wall
     speed_ft_s = sound_speed_ft_s(wall.modulus_psi, wall.density_g_cm3 / G_CM3_PER_LB_IN3)
     return wall.replace(sound_speed_km_s=float(speed_ft_s) * KM_PER_FT)
@@ -48,12 +39,12 @@ def wall_with(wall: Material, fixes: Fixes) -> Material:
 def mass_scale(equation: Equation, wall: Material, fixes: Fixes) -> float:
     """The critical mass under these fixes, over the published one."""
     scale = 1.0
-    if equation == "summers" and SUMMERS_CONSTANT in fixes:
+    if equation == "summers" and ids.SUMMERS_CONSTANT in fixes:
         scale *= penetration.SUMMERS_MASS_CONSTANT / unrounded_summers_constant()
-    if equation == "bjork" and BJORK_SOUND_SPEED in fixes:
+    if equation == "bjork" and ids.BJORK_SOUND_SPEED in fixes:
         scale *= wall.sound_speed_km_s / penetration.STRUCTURAL_SOUND_SPEED_KM_S
     metal_has_own_equation = wall.name in penetration.BJORK_CRATER_CONSTANTS
-    if equation == "bjork" and BJORK_GENERALISED in fixes and metal_has_own_equation:
+    if equation == "bjork" and ids.BJORK_GENERALISED in fixes and metal_has_own_equation:
         own = penetration.bjork_crater_cm(1, speed_km_s=1, metal=wall.name)
         generalised = penetration.holed_thickness_cm(
             "bjork",

@@ -6,12 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from impactport.apollo import finding_ids as ids
 from impactport.apollo import probability
 from impactport.apollo.environment import Population, populations_of
 from impactport.apollo.fixes import (
-    LIMIT_AS_MEAN,
-    LINEAR_RELIABILITY,
-    ONE_WINDOW,
     mass_scale,
     populations_with,
     wall_with,
@@ -19,10 +17,11 @@ from impactport.apollo.fixes import (
 from impactport.apollo.flux import FluxCurves
 from impactport.apollo.inputs import Case, Task
 from impactport.apollo.materials import MATERIALS, Material, material_of
-from impactport.apollo.penetration import Equation, double_wall_factor, sphere_diameter_cm
+from impactport.apollo.penetration import Equation, double_wall_factor
 from impactport.apollo.units import CM_PER_IN
 from impactport.core.arrays import Floats
 from impactport.core.findings import AS_PUBLISHED, Fixes
+from impactport.core.spheres import sphere_diameter_cm
 
 _KG_M2_PER_G_CM2 = 10.0
 _COUNTS_IN_TABLE_II = range(5)
@@ -144,7 +143,7 @@ def flux_curves(cases: Sequence[Case], fixes: Fixes = AS_PUBLISHED) -> FluxCurve
 
 
 def reliability_with(mean: Floats, confidence: Floats | float, fixes: Fixes) -> Floats:
-    if LINEAR_RELIABILITY in fixes:
+    if ids.LINEAR_RELIABILITY in fixes:
         return np.exp(-probability.confidence_factor(confidence) * mean)
     return probability.reliability(mean, confidence)
 
@@ -190,14 +189,14 @@ def _design_mean(cases: Sequence[Case], fixes: Fixes) -> Floats:
     """The expected penetrations in the whole mission that just meet each target (A.3)."""
     if cases[0].task == "reliability":
         target, confidence = _column(cases, "target_reliability"), _column(cases, "confidence")
-        if LINEAR_RELIABILITY in fixes:
+        if ids.LINEAR_RELIABILITY in fixes:
             return -np.log(target) / probability.confidence_factor(confidence)
         return probability.mean_for_reliability(target, confidence)
     allowed, windows = _column(cases, "allowed_penetrations"), _column(cases, "windows")
     in_window = probability.mean_for_probability(
-        _column(cases, "target_probability"), allowed, windows if ONE_WINDOW in fixes else 1
+        _column(cases, "target_probability"), allowed, windows if ids.ONE_WINDOW in fixes else 1
     )
-    if LIMIT_AS_MEAN in fixes:
+    if ids.LIMIT_AS_MEAN in fixes:
         in_window = np.where(allowed > 0, allowed, in_window)
     return in_window * windows
 

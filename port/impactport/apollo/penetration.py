@@ -131,16 +131,6 @@ def holed_thickness_cm(
     return np.cbrt(checked("mass_g", mass_g, at_least=0) / for_one_cm)
 
 
-def sphere_diameter_cm(mass_g: ArrayLike, density_g_cm3: ArrayLike) -> Floats:
-    """d = (6 m / π ρ)^(1/3).
-
-    >>> print(f"{sphere_diameter_cm(np.pi / 6, 1.0):.2f}")
-    1.00
-    """
-    mass = checked("mass_g", mass_g, at_least=0)
-    return np.cbrt(6 / np.pi * mass / checked("density_g_cm3", density_g_cm3, above=0))
-
-
 def double_wall_factor(spacing_cm: ArrayLike, core: str = "none") -> Floats:
     """Table I's K: both sheets together, over the single sheet that protects as well (3.6).
 

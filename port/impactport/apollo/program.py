@@ -46,16 +46,10 @@ class Apollo(Program[Case, Result]):
         return effects.headline(result)
 
     def cases(self, count: int, seed: int) -> list[Case]:
-        return cases.generate(count, seed)
+        return cases.cases(count, seed)
 
     def branches(self, case: Case) -> Mapping[str, bool]:
         return cases.branches(case)
-
-
-def _published_figures(printed: Mapping[str, float]) -> Sequence[tuple[str, "Figure"]]:
-    from impactport.apollo.plots import published_figures
-
-    return published_figures(printed)
 
 
 PROGRAM = Apollo()
@@ -67,6 +61,5 @@ SYSTEM = System(
     "we worked from shows no author, date or number)",
     scope="The paper was worked to three digits and from charts, so many values can only be close.",
     programs=(PROGRAM,),
-    published_values=published.values,
-    published_figures=_published_figures,
+    published_values=published.published_values,
 )

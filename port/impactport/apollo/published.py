@@ -7,9 +7,10 @@ the paper carries three digits from step to step and reads charts.
 import math
 from collections.abc import Iterator
 
+from impactport.apollo import finding_ids as ids
 from impactport.apollo import meteors, penetration, probability
 from impactport.apollo.environment import Population, alpha_for_lighter_meteors, flux_per_m2_day
-from impactport.apollo.fixes import ASTEROIDAL_DENSITY, unrounded_summers_constant
+from impactport.apollo.fixes import unrounded_summers_constant
 from impactport.apollo.flux import penetrating_flux_per_m2_day
 from impactport.apollo.inputs import Case
 from impactport.apollo.materials import MATERIALS, Material, sound_speed_ft_s
@@ -47,7 +48,7 @@ _APPENDIX_B = {
 }
 
 
-def values() -> dict[str, float]:
+def published_values() -> dict[str, float]:
     parts = {
         "section2": _environment,
         "section3": _equation_constants,
@@ -154,7 +155,7 @@ def _design_environments() -> _Values:
     yield "flux-constant", penetrating_flux_per_m2_day("summers", 1, unit_law)
     yield "flux.single", penetrating_flux_per_m2_day("summers", 0.1, "apollo-metric")
     dual = Case(environment="apollo-dual", area_m2=1, duration_days=1, thickness_cm=0.1)
-    yield "flux.dual", solve(dual, frozenset({ASTEROIDAL_DENSITY})).penetrating_flux_per_m2_day
+    yield "flux.dual", solve(dual, frozenset({ids.ASTEROIDAL_DENSITY})).penetrating_flux_per_m2_day
 
 
 def _lunar_component() -> _Values:

@@ -6,6 +6,7 @@ import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -199,12 +200,18 @@ class System:
     name: str
     title: str
     citation: str
-    scope: str = ""
+    scope: str
     """What the published values can and cannot show about the port, to go with its verdict."""
     programs: tuple[Program[Any, Any], ...]
     published_values: Callable[[], Mapping[str, float]]
     """Our value for each row of ``published.csv``, by id. It never sees the printed ones."""
-    published_figures: Callable[[Mapping[str, float]], Sequence[tuple[str, "Figure"]]]
-    """Captioned plots of the printed values, given by id, over our curves."""
     pin_tolerance: float = 1e-7
     """How far, relatively, our own values may move between machines."""
+
+    def published_figures(self, printed: Mapping[str, float]) -> Sequence[tuple[str, "Figure"]]:
+        """Captioned plots of the printed values, given by id, over our curves.
+
+        They come from the system's ``plots`` module, which is slow to import.
+        """
+        plots = import_module(f"impactport.{self.name}.plots")
+        return list(plots.published_figures(printed))

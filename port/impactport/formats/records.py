@@ -17,6 +17,22 @@ Share = Annotated[float, Bounds(at_least=0, at_most=1)]
 _HERE = Path()
 
 
+def stated(value: Any) -> Any:
+    """A record as nested dicts of the fields that differ from their defaults.
+
+    Fingerprints hash this, so that a later release can add a field and still resume old work.
+    """
+    if isinstance(value, Record):
+        defaults = value._schema().defaults
+        given = {name: getattr(value, name) for name in sorted(value._schema().keys)}
+        return {
+            name: stated(item)
+            for name, item in given.items()
+            if name not in defaults or item != defaults[name]
+        }
+    return [stated(item) for item in value] if isinstance(value, tuple) else value
+
+
 class _Schema(NamedTuple):
     keys: dict[str, str]
     """Each field's spelling in files."""

@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 
 from impactport.formats.text import PathLike
-from impactport.holes.analysis import Result
 from impactport.holes.christiansen import single_wall_limit_cm, whipple_limit_cm
-from impactport.holes.inputs import Case, WhippleWall
-from impactport.holes.model import (
+from impactport.holes.equations import (
     SHIELDS,
     Damage,
     damage,
@@ -17,6 +15,8 @@ from impactport.holes.model import (
     probability_of_any,
     single_impact_loss_probability,
 )
+from impactport.holes.inputs import Case, WhippleWall
+from impactport.holes.model import Result
 from impactport.holes.program import PROGRAM
 
 __all__ = [

@@ -5,8 +5,8 @@ import random
 from itertools import cycle, islice
 
 from impactport.holes.christiansen import INTACT_KM_S, MOLTEN_KM_S, STEEPEST_ANGLE_DEG
+from impactport.holes.equations import SHIELDS, SPEED_RANGE_KM_S, Shield
 from impactport.holes.inputs import Case, WhippleWall
-from impactport.holes.model import SHIELDS, SPEED_RANGE_KM_S, Shield
 
 # Speed in km/s and angle in degrees. Seven regions, so that each meets every other choice.
 _REGIONS = (

@@ -1,9 +1,9 @@
 """Where the paper's equations contradict its definitions, or are used beyond their data."""
 
 from impactport.core.findings import Effect, Finding
-from impactport.holes import model
-from impactport.holes.analysis import CRACK_SHORTER_THAN_HOLE, SINGLE_IMPACT_EQUATION
+from impactport.holes import equations
 from impactport.holes.christiansen import STEEPEST_ANGLE_DEG
+from impactport.holes.finding_ids import CRACK_SHORTER_THAN_HOLE, SINGLE_IMPACT_EQUATION
 from impactport.holes.inputs import Case
 
 HOLE = "hole diameter, cm"
@@ -11,7 +11,7 @@ HOLE = "hole diameter, cm"
 
 def _printed_hole_cm(case: Case) -> float:
     ratio = case.diameter_cm / case.limit_cm()
-    return float(model.HOLE_FITS[case.shield].size_cm(ratio, case.speed_km_s, case.angle_deg))
+    return float(equations.HOLE_FITS[case.shield].size_cm(ratio, case.speed_km_s, case.angle_deg))
 
 
 def _negative_size(case: Case) -> Effect | None:
@@ -22,9 +22,9 @@ def _negative_size(case: Case) -> Effect | None:
 
 
 def _speed_range(case: Case) -> Effect | None:
-    if model.in_speed_range(case.speed_km_s):
+    if equations.in_speed_range(case.speed_km_s):
         return None
-    slowest, fastest = model.SPEED_RANGE_KM_S
+    slowest, fastest = equations.SPEED_RANGE_KM_S
     return Effect(
         note=f"{case.speed_km_s:g} km/s is outside the {slowest:g} to {fastest:g} km/s "
         "that the hole and crack equation is stated for"
@@ -32,7 +32,7 @@ def _speed_range(case: Case) -> Effect | None:
 
 
 def _size_ceiling(case: Case) -> Effect | None:
-    ceiling = float(model.HOLE_FITS[case.shield].ceiling_cm(case.speed_km_s, case.angle_deg))
+    ceiling = float(equations.HOLE_FITS[case.shield].ceiling_cm(case.speed_km_s, case.angle_deg))
     if case.diameter_cm <= max(ceiling, case.limit_cm()):
         return None
     note = (

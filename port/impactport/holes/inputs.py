@@ -9,7 +9,7 @@ from impactport.errors import InputError
 from impactport.formats.field_types import Bounds
 from impactport.formats.records import Record, Share
 from impactport.holes.christiansen import whipple_limit_cm
-from impactport.holes.model import Shield
+from impactport.holes.equations import Shield
 
 Length = Annotated[float, Bounds(at_least=1e-5, at_most=1000)]
 Speed = Annotated[float, Bounds(at_least=0.01, at_most=100)]

@@ -1,8 +1,8 @@
 """A result as tables."""
 
 from impactport.formats.render import Table
-from impactport.holes.analysis import Result
 from impactport.holes.inputs import Case
+from impactport.holes.model import Result
 
 
 def tables(case: Case, result: Result) -> list[Table]:

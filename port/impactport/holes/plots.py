@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from impactport.formats.figures import new_figure
-from impactport.holes import model, published
-from impactport.holes.analysis import Result
+from impactport.holes import equations, published
 from impactport.holes.inputs import Case
+from impactport.holes.model import Result
 from impactport.holes.output import describe
 
 
@@ -18,7 +18,7 @@ def damage_figure(case: Case, result: Result) -> Figure:
     limit = result.ballistic_limit_cm
     largest = max(3.5 * limit, 1.2 * case.diameter_cm)
     diameters = np.append(limit / 100, np.geomspace(limit, largest, 300))
-    curves = model.damage(case.shield, diameters, limit, case.speed_km_s, case.angle_deg)
+    curves = equations.damage(case.shield, diameters, limit, case.speed_km_s, case.angle_deg)
     axes.plot(diameters, curves.hole_diameter_cm, label="effective hole diameter")
     axes.plot(diameters, curves.crack_length_cm, label="tip-to-tip crack length")
     axes.axvline(limit, color="0.4", linestyle=":", label="ballistic limit")
@@ -58,7 +58,7 @@ def _table_3(printed: Mapping[str, float]) -> Figure:
     figure, (axes,) = new_figure()
     chances = np.geomspace(0.004, 0.35, 100)
     for row, (name, chance, given) in published.MISSION_RISKS.items():
-        losses = model.loss_probability(model.expected_count(chances), given)
+        losses = equations.loss_probability(equations.expected_count(chances), given)
         (line,) = axes.loglog(chances, losses, linewidth=1, label=name)
         axes.plot(chance, printed[f"holes.table3.{row}.p-loss"], "o", color=line.get_color())
     axes.set(xlabel="probability of penetration", ylabel="probability of loss")

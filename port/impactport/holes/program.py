@@ -8,9 +8,9 @@ from impactport.core.program import Program, Summary, System
 from impactport.errors import ImpactportError
 from impactport.formats.render import Table
 from impactport.holes import cases, output
-from impactport.holes.analysis import Result, analyse
 from impactport.holes.findings import FINDINGS, HOLE
 from impactport.holes.inputs import Case
+from impactport.holes.model import Result, analyse
 from impactport.holes.published import published_values
 
 if TYPE_CHECKING:
@@ -58,12 +58,6 @@ class Holes(Program[Case, Result]):
         return cases.branches(case)
 
 
-def _published_figures(printed: Mapping[str, float]) -> Sequence[tuple[str, "Figure"]]:
-    from impactport.holes.plots import published_figures
-
-    return published_figures(printed)
-
-
 PROGRAM = Holes()
 SYSTEM = System(
     name="holes",
@@ -74,5 +68,4 @@ SYSTEM = System(
     "value of the hole and crack equation.",
     programs=(PROGRAM,),
     published_values=published_values,
-    published_figures=_published_figures,
 )

@@ -2,7 +2,7 @@
 
 import math
 
-from impactport.holes.model import expected_count, expected_losses, loss_probability
+from impactport.holes.equations import expected_count, expected_losses, loss_probability
 
 MODES = ("cracking", "thrust", "equipment", "injury", "hypoxia")
 MODULE_NAMES = {

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from impactport.apollo import penetration as apollo
 from impactport.core.arrays import Floats
+from impactport.core.spheres import sphere_diameter_cm
 from impactport.errors import InputError, unknown
 from impactport.holes import christiansen
 from impactport.limits.conditions import Conditions, on_wall
@@ -108,7 +109,7 @@ def _apollo(form: apollo.Equation, at: Conditions) -> Floats:
         wall_density_g_cm3=at.wall_density_g_cm3,
         sound_speed_km_s=at.sound_speed_km_s,
     )
-    return apollo.sphere_diameter_cm(mass, at.particle_density_g_cm3)
+    return sphere_diameter_cm(mass, at.particle_density_g_cm3)
 
 
 def _table_i_breaches(at: Conditions, _: Floats) -> Breaches:

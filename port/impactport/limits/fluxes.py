@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from impactport.apollo import environment as apollo
 from impactport.core.arrays import Floats, checked
+from impactport.core.spheres import sphere_diameter_cm
 from impactport.limits.equations import Flags
 from impactport.limits.inputs import Orbit
 from impactport.mtopka import environment as mtopka
@@ -54,7 +55,7 @@ def _meteoroids(orbit: Orbit, mass: Floats) -> Iterator[FluxCurve]:
 
 
 def _debris(orbit: Orbit, mass: Floats) -> Iterator[FluxCurve]:
-    diameter = batla.sphere_diameter_cm(mass, np.asarray(batla.DEBRIS_DENSITY_G_CM3))
+    diameter = sphere_diameter_cm(mass, np.asarray(batla.DEBRIS_DENSITY_G_CM3))
     flux = batla.debris_flux(diameter, orbit.altitude_km) * _PROJECTED_PER_SURFACE
     stated = _within(diameter, batla.DEBRIS_DIAMETER_RANGE_CM)
     stated &= orbit.altitude_km in batla.DEBRIS_ALTITUDES_KM

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from impactport.core.arrays import Floats, checked
+from impactport.core.spheres import sphere_diameter_cm, sphere_mass_g
 
 EARTH_RADIUS_KM = 6371.0
 EARTH_GM_KM3_S2 = 398_600.4
@@ -70,11 +71,10 @@ class Environment:
         return math.pi / 4 * float(self.diameter_cm(1.0)) ** 2 * moment
 
     def mass_g(self, diameter_cm: ArrayLike) -> Floats:
-        diameter = np.asarray(diameter_cm, dtype=np.float64)
-        return math.pi / 6 * self.density_g_cm3 * diameter * diameter * diameter
+        return sphere_mass_g(np.asarray(diameter_cm, np.float64), self.density_g_cm3)
 
     def diameter_cm(self, mass_g: ArrayLike) -> Floats:
-        return np.asarray(np.cbrt(np.multiply(mass_g, 6 / (math.pi * self.density_g_cm3))))
+        return sphere_diameter_cm(np.asarray(mass_g, np.float64), self.density_g_cm3)
 
 
 METEOROIDS = Environment("meteoroids", 2.5, 20.0, PowerLaw(-10.1, 1.2), PowerLaw(-5.5, 0.4))

@@ -13,7 +13,8 @@ from typing import Protocol
 
 import numpy as np
 
-from impactport.formats.render import plain, render_json
+from impactport.formats.records import stated
+from impactport.formats.render import render_json
 from impactport.formats.text import PathLike
 from impactport.mtopka.casters import new_caster
 from impactport.mtopka.checkpoint import open_checkpoint
@@ -86,7 +87,7 @@ def exposure_inputs(case: Case) -> object:
 
 
 def _fingerprint(case: Case, shadows: Tracer) -> str:
-    described = plain(case)
+    described = stated(case)
     for part in described["parts"]:
         part.pop("file", None)  # A mesh counts by its triangles, wherever the file lies.
     digest = hashlib.sha256(render_json([described, type(shadows).__name__]).encode())

@@ -165,7 +165,6 @@ SYSTEM = System(
     ),
     programs=(PROGRAM,),
     published_values=published.published_values,
-    published_figures=published.published_figures,
     # Embree and NumPy give identical values here. On another processor a ray that grazes an edge
     # may fall the other way, and one ray is at most 3.7e-4 of a count.
     pin_tolerance=5e-4,

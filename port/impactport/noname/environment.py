@@ -22,14 +22,6 @@ _DEBRIS_AT_400_KM = (10**-5.82, 2.42, 1.13)
 _DEBRIS_AT_500_KM = (10**-5.46, 2.52, 0.90)
 
 
-def sphere_mass_g(diameter_cm: Floats, density_g_cm3: Floats) -> Floats:
-    return np.pi / 6 * density_g_cm3 * diameter_cm**3
-
-
-def sphere_diameter_cm(mass_g: Floats, density_g_cm3: Floats) -> Floats:
-    return np.cbrt(6 / np.pi * mass_g / density_g_cm3)
-
-
 def defocusing_and_shielding(altitude_km: ArrayLike) -> tuple[Floats, Floats]:
     """G and S of equation 5: what Earth's gravity and Earth's body do to the meteoroid flux."""
     sine = EARTH_RADIUS_KM / (EARTH_RADIUS_KM + checked("altitude_km", altitude_km, at_least=0))

@@ -75,8 +75,8 @@ class NonameListing(Listing):
     default_count = 28
     timeout_s = 60.0
 
-    def published(self) -> dict[str, str]:
-        return {"published": read_source(example("noname-answers.txt").path).text}
+    def published(self) -> str:
+        return read_source(example("noname-answers.txt").path).text
 
     def generated(self, count: int, seed: int) -> list[str]:
         """Each wrong word comes twice: one that sorts after the right one, and one before."""

@@ -13,6 +13,7 @@ import numpy as np
 
 from impactport.core.arrays import Floats
 from impactport.core.findings import AS_PUBLISHED, Fixes
+from impactport.core.spheres import sphere_diameter_cm, sphere_mass_g
 from impactport.errors import InputError
 from impactport.noname import environment, walls
 from impactport.noname import finding_ids as ids
@@ -60,11 +61,9 @@ def design_particles(given: Mapping[str, Floats], fixes: Fixes) -> Columns:
     return {
         "design_debris_flux_per_m2_year": debris_flux,
         "design_debris_diameter_cm": diameter,
-        "design_debris_mass_g": environment.sphere_mass_g(diameter, given["debris_density_g_cm3"]),
+        "design_debris_mass_g": sphere_mass_g(diameter, given["debris_density_g_cm3"]),
         "design_meteoroid_flux_per_m2_year": meteoroid_flux,
-        "design_meteoroid_diameter_cm": environment.sphere_diameter_cm(
-            mass, given["meteoroid_density_g_cm3"]
-        ),
+        "design_meteoroid_diameter_cm": sphere_diameter_cm(mass, given["meteoroid_density_g_cm3"]),
         "design_meteoroid_mass_g": mass,
     }
 
@@ -125,7 +124,7 @@ class Problem:
         for threat, limit in self.limits.items():
             diameter = columns[f"{threat}_diameter_cm"] = limit.diameter_cm(hull_cm)
             density = given[f"{threat}_density_g_cm3"]
-            columns[f"{threat}_mass_g"] = environment.sphere_mass_g(diameter, density)
+            columns[f"{threat}_mass_g"] = sphere_mass_g(diameter, density)
         debris_flux = environment.debris_flux(
             columns["debris_diameter_cm"], _debris_altitude_km(given, self.fixes)
         )

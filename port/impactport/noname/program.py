@@ -174,12 +174,6 @@ def _warn(message: str) -> None:
     warnings.warn(message, ImpactportWarning, stacklevel=4)
 
 
-def _published_figures(printed: Mapping[str, float]) -> Sequence[tuple[str, "Figure"]]:
-    from impactport.noname.plots import published_figures
-
-    return published_figures(printed)
-
-
 PROGRAM = Noname()
 
 SYSTEM = System(
@@ -191,5 +185,4 @@ SYSTEM = System(
     "400 km debris law are checked against runs of the listing instead.",
     programs=(PROGRAM,),
     published_values=published_values,
-    published_figures=_published_figures,
 )

@@ -84,7 +84,7 @@ class PistreProgram(Program[CaseT, ResultT]):
         return cases(self.case_type, count, seed)
 
     def branches(self, case: CaseT) -> Mapping[str, bool]:
-        from impactport.pistre.cases import branches
+        from impactport.pistre.branches import branches
 
         return branches(case)
 
@@ -151,12 +151,6 @@ def _published_values() -> Mapping[str, float]:
     return published_values()
 
 
-def _published_figures(printed: Mapping[str, float]) -> Sequence[tuple[str, "Figure"]]:
-    from impactport.pistre.published_plots import published_figures
-
-    return published_figures(printed)
-
-
 PISTRE3, PISTRE4 = Pistre3(), Pistre4()
 
 SYSTEM = System(
@@ -169,5 +163,4 @@ SYSTEM = System(
     "reconstruction.",
     programs=(PISTRE3, PISTRE4),
     published_values=_published_values,
-    published_figures=_published_figures,
 )

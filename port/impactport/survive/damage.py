@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from impactport import holes
 from impactport.core.arrays import checked
 from impactport.errors import InputError
-from impactport.holes.model import Fit
+from impactport.holes.equations import Fit
 from impactport.mtopka import Impacts
 from impactport.survive.inputs import Module, OwnShield
 

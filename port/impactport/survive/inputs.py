@@ -10,7 +10,7 @@ from impactport import mtopka
 from impactport.errors import InputError, quoted, unknown
 from impactport.formats.field_types import Bounds, within
 from impactport.formats.records import Record, Share
-from impactport.holes.model import Shield
+from impactport.holes.equations import Shield
 from impactport.mtopka.materials import Name
 from impactport.survive.venting import Expansion
 

@@ -10,9 +10,10 @@ import numpy as np
 from impactport import holes, mtopka
 from impactport.core.findings import Finding, Fixes, resolve_fixes
 from impactport.errors import ImpactportWarning, InputError
-from impactport.holes.analysis import CRACK_SHORTER_THAN_HOLE, corrected_damage
+from impactport.holes.equations import SPEED_RANGE_KM_S
+from impactport.holes.finding_ids import CRACK_SHORTER_THAN_HOLE
 from impactport.holes.findings import FINDINGS as HOLES_FINDINGS
-from impactport.holes.model import SPEED_RANGE_KM_S
+from impactport.holes.model import corrected_damage
 from impactport.mtopka.findings import FINDINGS as MTOPKA_FINDINGS
 from impactport.survive.damage import DamageModel, checked_damage, equation_1
 from impactport.survive.inputs import Case

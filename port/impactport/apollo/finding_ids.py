@@ -1,0 +1,11 @@
+"""The ids of the findings that the model switches on."""
+
+LINEAR_RELIABILITY = "apollo.linear-reliability"
+ONE_WINDOW = "apollo.one-window"
+LIMIT_AS_MEAN = "apollo.limit-as-mean"
+SUMMERS_CONSTANT = "apollo.summers-constant"
+BJORK_SOUND_SPEED = "apollo.bjork-sound-speed"
+BJORK_GENERALISED = "apollo.bjork-generalised"
+TABULATED_SOUND_SPEED = "apollo.tabulated-sound-speed"
+ASTEROIDAL_DENSITY = "apollo.asteroidal-density"
+TENTH_WHIPPLE = "apollo.tenth-whipple"
