@@ -10,7 +10,7 @@ LISTING = NonameListing()
 
 
 def test_the_published_dialogue_is_read_block_by_block():
-    readings = LISTING.expected(LISTING.published()["published"])
+    readings = LISTING.expected(LISTING.published())
     assert round(readings["debris diameter[2]"].value, 3) == 0.774
     hulls = [round(readings[f"hull[{block}]"].value, 3) for block in range(3, 7)]
     assert hulls == [0.527, 0.223, 0.214, 0.216]

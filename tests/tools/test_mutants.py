@@ -1,5 +1,3 @@
-from itertools import islice
-
 from tools.mutants.mutating import Mutant, mutants
 from tools.mutants.running import built
 from tools.mutants.study import Study
@@ -16,15 +14,15 @@ C     A = 2.0*B
 BASIC = '10 REM A=1\n20 IF A=500 GOTO 10\n30 PRINT "1+1";TAB(5%);A-B\n'
 
 
-def changes(listing, count):
-    return {(each.line, each.old, each.new) for each in islice(mutants(listing, "0"), count)}
+def changes(listing):
+    return {(each.line, each.old, each.new) for each in mutants(listing, "0")}
 
 
 def test_only_code_is_changed_and_by_one_token():
-    found = changes(FORTRAN, 15)
+    found = changes(FORTRAN)
     assert {line for line, _, _ in found} == {4, 5}
-    assert {old for _, old, _ in found} <= {"A", "B", ".GT.", "0.25", "COS", "**", "2"}
-    assert {old for _, old, _ in changes(BASIC, 9)} == {"A", "B", "=", "500", "-"}
+    assert {old for _, old, _ in found} == {"A", "B", ".GT.", "0.25", "COS", "**", "2"}
+    assert {old for _, old, _ in changes(BASIC)} == {"A", "B", "=", "500", "-"}
     assert Mutant(4, 11, ".GT.", ".LT.").applied_to(FORTRAN) == FORTRAN.replace(".GT.", ".LT.")
 
 

@@ -23,6 +23,7 @@ _NOT_CODE = re.compile(
     r"|DECLARE|REM|OPEN)\b"
 )
 _KEYWORDS = {"IF", "THEN", "END", "ENDIF", "CONTINUE", "RETURN", "STOP", "PRINT", "INPUT"}
+_DRAWS_PER_TOKEN = 100
 _NEARBY_LINES = 4
 _LAST_FORTRAN_COLUMN = 72
 
@@ -84,12 +85,12 @@ class _Token(NamedTuple):
 
 
 def mutants(listing: str, seed: str) -> Iterator[Mutant]:
-    """An endless stream without repeats. Text, formats, declarations and labels are left alone."""
+    """A stream without repeats. Text, formats, declarations and labels are left alone."""
     random, lines = Random(seed), listing.split("\n")
     tokens = list(_tokens(lines))
     by_kind = {kind: [token for token in tokens if token.kind == kind] for kind in _KINDS}
     seen = set()
-    while True:
+    for _ in range(_DRAWS_PER_TOKEN * len(tokens)):
         (kind,) = random.choices(list(_KINDS), list(_KINDS.values()))
         token = random.choice(by_kind[kind])
         if not (options := _replacements(token, by_kind["name"])):

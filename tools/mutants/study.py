@@ -32,7 +32,7 @@ class Study:
             )
 
     def fates(self, seed: int) -> Iterator[tuple[Mutant, Fate]]:
-        """Endless. A change that does not compile is no mutant."""
+        """A change that does not compile is no mutant."""
         for mutant in mutants(self.source, f"{self.program} {seed}"):
             with tempfile.TemporaryDirectory(dir=self.folder) as scratch:
                 try:

@@ -82,8 +82,8 @@ class Decks(ABC):
     timeout_s: float = 10.0
 
     @abstractmethod
-    def published(self) -> dict[str, str]:
-        """The report's own decks, by name."""
+    def published(self) -> str:
+        """The report's own deck."""
 
     @abstractmethod
     def generated(self, count: int, seed: int) -> list[str]:

@@ -16,7 +16,7 @@ from impactport.core.dealing import Hand, typed
 from impactport.errors import InputError
 from impactport.pistre import fast
 from impactport.pistre.assessment import ULTIMATE_OVER_LIMIT
-from impactport.pistre.branches import branches, fit_route, usual_first_strain
+from impactport.pistre.branches import fit_route, usual_first_strain
 from impactport.pistre.inputs import (
     DEFAULT_LAMINATE_SHAPE,
     DEFAULT_SAMPLE_SIZE,
@@ -31,8 +31,6 @@ from impactport.pistre.listing_noise import steps_in_doubt
 from impactport.pistre.model import Panels
 from impactport.pistre.variants import AS_LISTED
 
-__all__ = ["branches", "cases"]
-
 CaseT = TypeVar("CaseT", Pistre3Case, Pistre4Case)
 Fields = dict[str, Any]
 Region = tuple[float, float]
@@ -41,15 +39,8 @@ _ATTEMPTS_AS_DEALT = 4
 _MOST_PLIES = {Pistre3Case: 99, Pistre4Case: 150}
 _LAYUPS = (
     *("balanced", "balanced", "unbalanced", "unbalanced", "any angles", "bias fabric"),
-    *(
-        "off axis",
-        "one slant",
-        "one slant",
-        "along the load",
-        "bias fabric",
-        "stiff in shear",
-        "angle ply",
-    ),
+    *("off axis", "one slant", "one slant", "along the load", "bias fabric"),
+    *("stiff in shear", "angle ply"),
 )
 _CUTOFFS_FT_LB = (
     *((6, 12), (10, 20), (10, 20), (10, 20), (15, 35), (15, 35), (20, 45), (35, 180)),

@@ -43,8 +43,8 @@ class PistreListing(Listing):
     def __init__(self, program: Program[Any, Any]) -> None:
         self.program = program
 
-    def published(self) -> dict[str, str]:
-        return {"published": read_source(example(self.program.published_input).path).text}
+    def published(self) -> str:
+        return read_source(example(self.program.published_input).path).text
 
     def generated(self, count: int, seed: int) -> list[str]:
         """Every fifth deck has a 2 for "not symmetric": the original takes anything but 0."""

@@ -30,7 +30,7 @@ from impactport.regress.samples import (
 from impactport.regress.shrinking import shrink
 from impactport.regress.subjects import Function, Implementation, Port, Subject, subject_for
 from impactport.regress.summaries import Summaries
-from impactport.regress.trials import Baseline, Bench, Sample, Trial
+from impactport.regress.trials import PUBLISHED, Baseline, Bench, Sample, Trial
 
 FUNCTION_TOLERANCE = 1e-6
 """Relative, between two sides that print nothing and so have no digits to go by."""
@@ -90,7 +90,7 @@ def regress(
 
     counterexample = None
     if first := next((trial for trial in trials if trial.differences), None):
-        if simplify and not recorded and first.name.startswith("generated"):
+        if simplify and not recorded and first.name not in (PUBLISHED, *map(str, inputs)):
             good_s = [trial.seconds for trial in trials if trial.status == "agrees"]
             first = shrink(bench, first, max(good_s, default=None))
         path = None if save_in is None else _save(first.deck, program, decks, Path(save_in))

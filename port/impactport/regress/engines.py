@@ -15,6 +15,7 @@ from impactport.core.workers import ordered_map
 from impactport.errors import ImpactportError, InputError, LegacyError, UnavailableError
 from impactport.formats.text import PathLike
 from impactport.regress.samples import Progress, checked_count
+from impactport.regress.trials import PUBLISHED
 
 REFERENCE = "literal"
 """The engine that every other is compared with, because it can be read beside the source."""
@@ -144,7 +145,7 @@ def _cases(
 ) -> Iterator[tuple[str, Any]]:
     yield from ((str(path), program.load(path)) for path in inputs)
     if count is not None:
-        yield "published", program.published_case()
+        yield PUBLISHED, program.published_case()
         for number, case in enumerate(program.cases(count, seed), 1):
             yield f"generated {number}", case
 

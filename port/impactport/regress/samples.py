@@ -13,7 +13,7 @@ from impactport.errors import InputError
 from impactport.formats.text import PathLike, read_source
 from impactport.regress.subjects import Command, Function, Subject
 from impactport.regress.summaries import PrintedSummaries, Summaries, as_toml
-from impactport.regress.trials import BASELINE_FAILED, Sample
+from impactport.regress.trials import BASELINE_FAILED, PUBLISHED, Sample
 
 Interface = Literal["command", "function"]
 Progress = Callable[[int, int], None]
@@ -77,7 +77,7 @@ def samples_for(
     samples = [Sample(str(path), read_deck(program, decks, path)) for path in inputs]
     if inputs and cases is None:
         return samples
-    samples += [Sample(name, deck) for name, deck in decks.published().items()]
+    samples.append(Sample(PUBLISHED, decks.published()))
     generated = enumerate(decks.generated(count, seed), 1)
     return samples + [Sample(f"generated {number}", deck) for number, deck in generated]
 
@@ -115,7 +115,7 @@ def run_samples(
         for done, (sample, outcome) in enumerate(zip(samples, outcomes, strict=True), 1):
             cause = outcome.set_aside
             timeouts += cause.startswith(f"{BASELINE_FAILED}: time-out")
-            fatal = sample.name.startswith("published") or timeouts >= _MOST_BASELINE_TIMEOUTS
+            fatal = sample.name == PUBLISHED or timeouts >= _MOST_BASELINE_TIMEOUTS
             if fatal and cause.startswith(BASELINE_FAILED):
                 raise InputError(f"on the deck {sample.name!r}, {cause}")
             if progress:

@@ -27,8 +27,8 @@ class Summaries(Decks):
     def case(self, deck: str) -> Any:
         return self.program.parse(Source(deck))
 
-    def published(self) -> dict[str, str]:
-        return {"published": as_toml(self.program.published_case())}
+    def published(self) -> str:
+        return as_toml(self.program.published_case())
 
     def generated(self, count: int, seed: int) -> list[str]:
         return [as_toml(case) for case in self.program.cases(count, seed)]

@@ -14,6 +14,8 @@ from impactport.regress.summaries import PrintedSummaries
 
 Status = Literal["agrees", "differs", "set aside"]
 
+PUBLISHED = "published"
+"""The name of the report's own deck, on which every build of the original is sound."""
 BASELINE_FAILED = "the baseline failed"
 BY_CHANCE = "round-off spoilt this run alone: the difference vanishes on the same deck, nudged"
 
@@ -79,7 +81,7 @@ class Baseline:
     def twins(self, sample: Sample) -> Iterator[Sample]:
         if sample.twins is not None:
             yield from sample.twins
-        elif not sample.name.startswith("published"):
+        elif sample.name != PUBLISHED:
             for deck in self.decks.twins(sample.deck):
                 yield self.consult(Sample(sample.name, deck))
 
