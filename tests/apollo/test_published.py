@@ -11,7 +11,9 @@ def test_every_printed_value_has_its_recorded_status():
 
 
 def test_we_compute_the_printed_values_and_no_others():
-    assert sorted(published.published_values()) == sorted(row.id for row in read_published("apollo"))
+    assert sorted(published.published_values()) == sorted(
+        row.id for row in read_published("apollo")
+    )
 
 
 @pytest.mark.parametrize(
