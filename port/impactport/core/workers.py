@@ -21,6 +21,9 @@ _CHUNKS_AHEAD_PER_WORKER = 3
 _CONNECT_TIMEOUT_S = 10
 _FIRST_WORKER_TIMEOUT_S = 300
 
+# In a worker process: not empty once Ctrl-C has been pressed.
+_interrupted: list[bool] = []
+
 
 def chunked(items: Iterable[ChunkT], size: int) -> Iterator[list[ChunkT]]:
     remaining = iter(items)
@@ -89,9 +92,18 @@ def _on_processes(
     from multiprocessing import get_context
 
     # Not fork: the progress bar, BLAS and Embree all have threads, whose locks a fork would copy.
-    pool = ProcessPoolExecutor(jobs, get_context("spawn"), _end_with_parent)
+    pool = ProcessPoolExecutor(jobs, get_context("spawn"), _prepare_worker)
+
+    def submit(chunk: ChunkT) -> Any:
+        # A process that this starts inherits the block, and so is safe while it starts up.
+        _block_ctrl_c(True)
+        try:
+            return pool.submit(_unless_interrupted, function, chunk)
+        finally:
+            _block_ctrl_c(False)
+
     try:
-        yield from _in_order(lambda chunk: pool.submit(function, chunk), chunks, lambda: jobs)
+        yield from _in_order(submit, chunks, lambda: jobs)
     except BrokenProcessPool:
         raise UnavailableError(
             "a worker process died. If memory ran out, use fewer jobs; a Python script that "
@@ -101,8 +113,8 @@ def _on_processes(
         pool.shutdown(cancel_futures=True)
 
 
-def _end_with_parent() -> None:
-    """Leaves no worker behind after a kill, and no worker's traceback after Ctrl-C."""
+def _prepare_worker() -> None:
+    """Leaves no worker behind after its parent is killed."""
     from multiprocessing import parent_process
 
     def watch() -> None:
@@ -110,8 +122,28 @@ def _end_with_parent() -> None:
             parent.join()
             os._exit(1)
 
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=watch, daemon=True).start()
+    signal.signal(signal.SIGINT, lambda *_: _interrupted.append(True))
+    _block_ctrl_c(False)
+
+
+def _unless_interrupted(function: Callable[[ChunkT], AnswerT], chunk: ChunkT) -> AnswerT:
+    """Ctrl-C ends the work but not the worker, whose death mid-answer would hang the pool."""
+    between_chunks = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        if _interrupted:
+            raise KeyboardInterrupt
+        return function(chunk)
+    except KeyboardInterrupt:
+        _interrupted.append(True)
+        raise
+    finally:
+        signal.signal(signal.SIGINT, between_chunks)
+
+
+def _block_ctrl_c(blocked: bool) -> None:
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_BLOCK if blocked else signal.SIG_UNBLOCK, [signal.SIGINT])
 
 
 def _on_cluster(
