@@ -14,6 +14,7 @@ from io import StringIO
 from itertools import islice
 from pathlib import Path
 
+from impactport import __version__
 from impactport.errors import InputError
 from impactport.formats.files import replacing, write_text
 from impactport.sweep.cells import csv_text, written
@@ -67,6 +68,9 @@ class Checkpoint:
                 if state["inputs"][what] != digest:
                     raise self._refusal(f"{what} has changed")
             self.results, self.tally = state["results"], Tally(**state["tally"])
+            if (earlier := state["release"]) != __version__:
+                remark = f"the first {self.tally.rows:,} rows come from impactport {earlier}"
+                self.tally.note_remarks([f"{remark}; run the sweep again to redo them"])
             if self.rows_file.stat().st_size < state["bytes"]:
                 raise self._refusal(f"{self.rows_file.name} has been cut short")
             self._rewrite(self._saved_rows(self.results))
@@ -90,8 +94,15 @@ class Checkpoint:
             file.write(text.encode(errors="backslashreplace"))
             size = file.tell()
         self.tally.add(chunk.tally)
-        state = {"format": FORMAT, "inputs": self._inputs, "results": self.results, "bytes": size}
-        write_text(self._state_file, json.dumps(state | {"tally": asdict(self.tally)}))
+        state = {
+            "format": FORMAT,
+            "release": __version__,
+            "inputs": self._inputs,
+            "results": self.results,
+            "bytes": size,
+            "tally": asdict(self.tally),
+        }
+        write_text(self._state_file, json.dumps(state))
 
     def _saved_rows(self, results: Sequence[str]) -> Iterator[list[str]]:
         """The counted rows, which have these results, laid out for the present ones."""

@@ -1,9 +1,10 @@
 """The rows of a sweep: those of its table, each with every point of its grid."""
 
 import hashlib
+import json
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import astuple, dataclass, field, replace
 from pathlib import Path
 
 from impactport.core.workers import chunked
@@ -12,7 +13,7 @@ from impactport.formats.tables import NumberStyle, Row, TableFile, name_key
 from impactport.formats.tables.units import split_unit
 from impactport.sweep.columns import Column, check_distinct, check_unit, column_for
 from impactport.sweep.fields import Fields
-from impactport.sweep.grid import Axis, axis, cell_of, combinations
+from impactport.sweep.grid import Axis, Steps, axis, cell_of, combinations
 
 MAX_ROWS = 10**9
 
@@ -40,11 +41,14 @@ class Cases:
     def survey(self) -> tuple[int, str]:
         """The number of rows and a digest of them. Any fault of the whole table shows here."""
         names = [column.name for column in self.columns]
-        digest = hashlib.sha256(repr((names, self.axes, self.numbers)).encode())
+        grid = [astuple(each) if isinstance(each, Steps) else each for each in self.axes]
+        # Stored checkpoints hold this digest, so it is made of plain values and must not change.
+        marks = [self.numbers.decimal, self.numbers.stated]
+        digest = hashlib.sha256(json.dumps([names, grid, marks]).encode())
         count = 0
         for chunk in chunked(self.table_rows(), 1000):
             count += len(chunk)
-            digest.update(repr(list(map(tuple, chunk))).encode())
+            digest.update(json.dumps([[row.line, row.cells] for row in chunk]).encode())
         count *= math.prod(map(len, self.axes))
         if not count:
             raise InputError(

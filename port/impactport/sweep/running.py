@@ -1,6 +1,7 @@
 """A sweep from start to finish."""
 
 import hashlib
+import json
 import os
 import tempfile
 import warnings
@@ -11,13 +12,13 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from impactport import __version__, registry
+from impactport import registry
 from impactport.core.findings import resolve_fixes
 from impactport.core.program import Program
 from impactport.core.workers import chunked, ordered_map
 from impactport.errors import ImpactportWarning, unknown
 from impactport.formats.files import refuse_to_overwrite
-from impactport.formats.records import Record
+from impactport.formats.records import Record, stated
 from impactport.formats.render import Cell
 from impactport.formats.tables import DecimalMark, open_table
 from impactport.formats.text import PathLike
@@ -86,6 +87,7 @@ def sweep(
     if cautions not in (None, *get_args(Cautions)):
         raise unknown("value", cautions, get_args(Cautions), field="cautions")
     found = registry.program(program) if isinstance(program, str) else program
+    apply = [apply] if isinstance(apply, str) else list(apply)
     fixes = resolve_fixes(found.findings(), apply, corrected)
     # The table may be in a code page that needs naming, while TOML is nearly always UTF-8.
     loaded = found.load(base, encoding if cases is None else None)
@@ -106,7 +108,7 @@ def sweep(
         job = Job(found, loaded, rows.columns, rows.numbers, rows.folder, fixes, every_row)
         names = [column.name for column in rows.columns]
         folder = stack.enter_context(working_folder(_folder(output, count, [base, cases], stack)))
-        saved = Checkpoint(folder, _inputs(job, fields, digest), names, job.last_columns)
+        saved = Checkpoint(folder, _inputs(job, digest, apply, corrected), names, job.last_columns)
         saved.start(restart)
         tally, resumed = saved.tally, saved.tally.rows
 
@@ -148,24 +150,28 @@ def _folder(output: PathLike | None, count: int, inputs: list[object], stack: Ex
     return Path(stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
 
 
-def _inputs(job: Job, fields: Fields, rows_digest: str) -> dict[str, str]:
-    """All that must be the same for two runs' rows to belong in one file."""
-    base = hashlib.sha256()
-    for field in fields.all:
-        if isinstance(field.value, Path) and field.value.is_file():
-            with field.value.open("rb") as file:
-                base.update(hashlib.file_digest(file, "sha256").digest())
-        elif not isinstance(field.value, Record | tuple):
-            base.update(repr((field.route, field.value)).encode())
+def _inputs(job: Job, rows_digest: str, apply: list[str], corrected: bool) -> dict[str, str]:
+    """All that must be the same for two runs' rows to belong in one file.
+
+    Each is as the user stated it, so that a release which adds a field or a fix can still resume.
+    """
+    base = json.dumps(stated(job.base), default=_file_digest)
     return {
-        "impactport's version": __version__,
         "the program": job.program.name,
-        "the base case": base.hexdigest(),
+        "the base case": hashlib.sha256(base.encode()).hexdigest(),
         "the table or grid of cases": rows_digest,
-        "--keep": repr([column.name for column in job.columns if not column.field]),
-        "--apply or --corrected": " ".join(sorted(job.fixes)),
-        "--cautions": str(job.with_cautions),
+        "--keep": json.dumps([column.name for column in job.columns if not column.field]),
+        "--apply or --corrected": json.dumps([sorted(set(apply)), corrected]),
+        "--cautions": "all" if job.with_cautions else "extremes",
     }
+
+
+def _file_digest(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""  # Each row that needs the file will say so.
 
 
 def _check_extremes(job: Job, rows: Cases, tally: Tally) -> Tally:
