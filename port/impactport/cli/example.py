@@ -1,6 +1,9 @@
 import click
 
+from impactport.cli.main import COMMAND_NAMES
 from impactport.core.examples import example, examples
+
+_NEEDS_NO_INPUT = "verify"
 
 
 @click.command()
@@ -14,9 +17,11 @@ def command(name: str | None) -> None:
         impactport example pistre4.toml > pistre4.toml
         impactport pistre4 pistre4.toml
     """
-    if name:
+    if name == _NEEDS_NO_INPUT:
+        click.echo(f"impactport {name}    # needs no input")
+    elif name:
         click.echo(example(name).path.read_bytes(), nl=False)
-        return
-    for each in examples():
-        click.echo(f"{each.name}: {each.about}\n    impactport {each.usage}")
-    click.echo("\nSave one with: impactport example NAME > NAME")
+    else:
+        for each in sorted(examples(), key=lambda each: COMMAND_NAMES.index(each.command)):
+            click.echo(f"{each.name}: {each.about}\n    impactport {each.usage}")
+        click.echo("\nSave one with: impactport example NAME > NAME")

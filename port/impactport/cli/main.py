@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from impactport import __version__
-from impactport.errors import ImpactportError, ImpactportWarning
+from impactport.errors import ImpactportError, ImpactportWarning, unknown
 
 # Help lines live here so that `impactport --help` imports no system.
 COMMANDS = {
@@ -36,7 +36,7 @@ COMMANDS = {
         "survive": "Crew survivability after a penetration, by Monte Carlo.",
     },
 }
-_NAMES = [name for section in COMMANDS.values() for name in section]
+COMMAND_NAMES = [name for section in COMMANDS.values() for name in section]
 _BAD_INPUT = 2
 
 
@@ -44,11 +44,13 @@ class _Commands(click.Group):
     """Loads ``command`` from the module of the same name, only when it is called for."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return _NAMES
+        return COMMAND_NAMES
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _NAMES:
-            return None
+        if cmd_name not in COMMAND_NAMES:
+            if ctx.resilient_parsing:  # Shell completion probes with half-typed names.
+                return None
+            raise click.UsageError(str(unknown("command", cmd_name, COMMAND_NAMES)), ctx)
         command: click.Command = import_module(f"impactport.cli.{cmd_name}").command
         return command
 
