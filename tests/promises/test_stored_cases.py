@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from impactport import apollo, holes, limits, mtopka, noname, pistre, survive
-from impactport.mtopka.shadows import PointShadows
+from impactport.mtopka.shadows import Shadows
 
 FROZEN = Path(__file__).parent / "format-1"
 READERS = {
@@ -36,6 +36,6 @@ def test_a_format_1_craft_checkpoint_resumes_without_tracing_again(tmp_path, mon
     folder = shutil.copytree(FROZEN / "mtopka", tmp_path / "study")
     case = mtopka.read_case(folder / "craft.toml")
     afresh = mtopka.run(case)
-    monkeypatch.delattr(PointShadows, "open_points")
+    monkeypatch.delattr(Shadows, "open_points")
     resumed = mtopka.run(case, checkpoint=folder / "craft.checkpoint")
     assert resumed.penetrations == afresh.penetrations > 0
