@@ -1,5 +1,7 @@
 """The `impactport` command: finds a subcommand, and turns errors and warnings into one line."""
 
+import atexit
+import gc
 import io
 import sys
 import warnings
@@ -85,6 +87,10 @@ def cli() -> None:
 
 
 def main() -> None:
+    # Searching the libraries' objects for cycles, on the way in and again on the way out, would
+    # take a fifth of a short run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A console that cannot show a Cyrillic name must not stop the run.
