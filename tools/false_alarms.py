@@ -38,14 +38,15 @@ def trials(
 @click.command(help=__doc__)
 @click.argument("programs", nargs=-1, type=click.Choice(PROGRAMS))
 @originals_option
-@click.option("--seeds", default=20, show_default=True, help="Seeds from 0 up to this.")
-def main(programs: tuple[str, ...], originals: Path | None, seeds: int) -> None:
+@click.option("--first", default=0, show_default=True, help="The first seed.")
+@click.option("--seeds", default=20, show_default=True, help="How many.")
+def main(programs: tuple[str, ...], originals: Path | None, first: int, seeds: int) -> None:
     if originals is None:
         raise click.UsageError("The listings are needed: give --originals.")
     alarms = 0
     for program in programs or PROGRAMS:
         totals: Counter[str] = Counter()
-        for seed in range(seeds):
+        for seed in range(first, first + seeds):
             for build, trial in trials(program, originals, seed):
                 totals[trial.set_aside or trial.status] += 1
                 if trial.differences:

@@ -1,10 +1,10 @@
 """Random choices for generated cases, dealt like cards so that no option has long to wait."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from random import Random
-from typing import TypeVar
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 
@@ -12,9 +12,11 @@ T = TypeVar("T")
 class Hand(Random):
     """The choices for one numbered case. They depend on the seed and that number alone."""
 
-    def __init__(self, seed: int, number: int) -> None:
+    def __init__(self, seed: int, number: int, fixed: Mapping[str, Any] | None = None) -> None:
         super().__init__(f"{seed} {number}")
         self._seed, self._number = seed, number
+        self.fixed = fixed or {}
+        """The aspects that are not dealt, and what each is to be."""
         self.free = False
         """Set this to choose at random after all, if the options dealt do not fit together."""
 
@@ -24,6 +26,9 @@ class Hand(Random):
         >>> sorted(Hand(7, number).dealt("wall", "abc") for number in range(3))
         ['a', 'b', 'c']
         """
+        if aspect in self.fixed:
+            chosen: T = self.fixed[aspect]
+            return chosen
         if self.free:
             return self.choice(options)
         round_number, place = divmod(self._number, len(options))

@@ -20,6 +20,7 @@ from impactport.pistre.inputs import (
     Pistre4Case,
     Threat,
 )
+from impactport.pistre.laminate import skin_of
 from impactport.pistre.model import Panels, averaging_length_in, spars_in_skin_units
 from impactport.pistre.reliability import CURVE_STEP_MICROSTRAIN
 from impactport.pistre.results import Assessment
@@ -71,6 +72,19 @@ def energy_bins(case: Pistre4Case, panel: Panels) -> tuple[Floats, Floats, Float
     return energy, probability, panel.strength_microstrain(np.zeros(len(energy), np.intp), energy)
 
 
+def crossing_widths_in(case: Case, axis: str) -> list[float]:
+    """How far from the slit's tip a number under LEKHOLE's square roots is purely imaginary.
+
+    On the y axis it is μ² (y² - b²) - a². On the x axis, which only settles the sign, it is
+    x² - a² - μ² b², at x = a y / b. Either needs a root within 45° of the real axis.
+    """
+    bays = 2 if case.loses_two_bays else 1
+    along, across = bays * case.impactor_diameter_in, bays * case.spar_spacing_in / 2
+    squares = [each for root in skin_of(case).roots if (each := (root * root).real) > 0.05]
+    gaps = [along**2 / each if axis == "y" else each * across**4 / along**2 for each in squares]
+    return [math.sqrt(across**2 + gap) - across for gap in gaps]
+
+
 def _sides(subject: str, value: float, threshold: float, called: str) -> Branches:
     return {
         f"{subject} below {called}": value < threshold,
@@ -97,6 +111,7 @@ def _skin(case: Case, panel: Panels) -> Branches:
         "searched roots, shallow and to the right": not closed_form
         and any(z.real > z.imag for z in skin.roots),
         "roots of a balanced skin": not coupled and not closed_form,
+        "closed-form roots, diagonal": closed_form and abs((root * root).real) < 1e-8,
         "closed-form roots, imaginary": closed_form and imaginary,
         "closed-form roots, complex and steep": closed_form
         and not imaginary
@@ -118,6 +133,11 @@ def _slit(case: Case) -> Branches:
         found[f"two bays lost, averaged over {called}"] = two_bays and length == limit
         if called != "the remote width":
             found[f"one bay lost, averaged over {called}"] = not two_bays and length == limit
+    for axis in "xy":
+        found[f"square root of an imaginary number on the slit's {axis} axis"] = any(
+            math.isclose(each, case.adjacent_width_in, rel_tol=1e-8)
+            for each in crossing_widths_in(case, axis)
+        )
     lengths = (length, case.adjacent_width_in)
     return found | {
         "one bay lost, remote width the shortest": not two_bays and case.remote_width_in < length,

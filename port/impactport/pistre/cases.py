@@ -8,6 +8,7 @@ so that the last printed digit can be trusted.
 
 from contextlib import suppress
 from itertools import count as counting
+from itertools import cycle
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,7 +17,7 @@ from impactport.core.dealing import Hand, typed
 from impactport.errors import InputError
 from impactport.pistre import fast
 from impactport.pistre.assessment import ULTIMATE_OVER_LIMIT
-from impactport.pistre.branches import fit_route, usual_first_strain
+from impactport.pistre.branches import crossing_widths_in, fit_route, usual_first_strain
 from impactport.pistre.inputs import (
     DEFAULT_LAMINATE_SHAPE,
     DEFAULT_SAMPLE_SIZE,
@@ -40,7 +41,7 @@ _MOST_PLIES = {Pistre3Case: 99, Pistre4Case: 150}
 _LAYUPS = (
     *("balanced", "balanced", "unbalanced", "unbalanced", "any angles", "bias fabric"),
     *("off axis", "one slant", "one slant", "along the load", "bias fabric"),
-    *("stiff in shear", "angle ply"),
+    *("stiff in shear", "angle ply", "diagonal roots"),
 )
 _CUTOFFS_FT_LB = (
     *((6, 12), (10, 20), (10, 20), (10, 20), (15, 35), (15, 35), (20, 45), (35, 180)),
@@ -75,9 +76,24 @@ _ENERGIES = (
     ("cutoff", (2.2, 6)),
 )
 
+# After each run of ordinary cases come some for LEKHOLE's choice among its square roots, where a
+# slip shows only if several rare things meet. They have a weak skin and so an arrested failure.
+_ORDINARY = 120
+_RARE = [
+    {"units": True, "screened": True, "energy": _ENERGIES[-1], "crossing": True, **aspects}
+    for aspects in (
+        *[{"layup": "nearly real roots"}] * 2,
+        *[{"layup": "nearly real roots", "axis": "x", "spacing": (2.5, 4)}] * 2,
+        *[{"layup": "bias fabric", "axis": "x", "spacing": (4, 5)}] * 2,
+        *[{"layup": "one slant", "axis": "x", "spacing": (1.5, 3)}] * 6,
+    )
+]
+DEFAULT_COUNT = _ORDINARY + len(_RARE)
+
 
 def cases(case_type: type[CaseT], count: int, seed: int) -> list[CaseT]:
-    return [_case(case_type, Hand(seed, number)) for number in range(count)]
+    fixed = cycle([*[{}] * _ORDINARY, *_RARE])
+    return [_case(case_type, Hand(seed, number, next(fixed))) for number in range(count)]
 
 
 def _case(case_type: type[CaseT], hand: Hand) -> CaseT:
@@ -126,6 +142,9 @@ def _drawn(case_type: type[CaseT], hand: Hand) -> CaseT:
         spar_stiffness_million_lb=typed(pounds * hand.between(0.5, 20), 3),
         design_ultimate_microstrain=3000.0,
     )
+    widths = crossing_widths_in(case, hand.fixed.get("axis", "y"))
+    if widths and hand.dealt("crossing", (True, True, False)):
+        case = case.replace(adjacent_width_in=typed(hand.choice(widths), 10))
     return case.replace(**_loading(hand, case, cutoff_ft_lb))
 
 
@@ -140,6 +159,10 @@ def _skin(hand: Hand, most_plies: int, unit: float) -> Fields:
         _material(hand, layup, unit, ply_in)
         for _ in range(hand.dealt("materials", (1, 1, 1, 2, 2, 3, 10)))
     )
+    if layup == "diagonal roots":
+        # Then μ² is imaginary, and the listing takes its square roots by their own branches.
+        modulus = first["longitudinal_modulus_psi"] / (2 * first["poisson_ratio"])
+        first["shear_modulus_psi"], others = typed(modulus, 10), []
     # Plies of opposite sign stand in pairs, which must be of one material to balance.
     codes = [code for _ in range(count) for code in [hand.randint(1, 1 + len(others))] * 2]
     return {
@@ -172,6 +195,8 @@ def _material(hand: Hand, layup: str, unit: float, ply_in: float) -> Fields:
     """Tape; or, to give complex roots with no shear coupling at all, a cloth cut on the bias."""
     along, across, shear, poisson = {
         "bias fabric": ((2.5, 4), (2, 3), (3, 5.5), (0.55, 0.8)),
+        "diagonal roots": ((2.5, 4), (2, 3), (3, 3), (0.4, 0.7)),
+        "nearly real roots": ((2, 2.02), (1.98, 2), (100, 200), (0.975, 0.984)),
         "stiff in shear": ((7, 12), (4, 8), (4, 6), (0.1, 0.3)),
     }.get(layup, ((6, 30), (1, 2.5), (0.5, 1.1), (0.2, 0.38)))
     return {

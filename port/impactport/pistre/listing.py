@@ -15,6 +15,7 @@ from impactport.core.program import Program
 from impactport.core.simpler import departures, simpler_cases
 from impactport.errors import InputError
 from impactport.formats.text import Source, read_source
+from impactport.pistre.cases import DEFAULT_COUNT
 from impactport.pistre.deck_writer import deck_text
 from impactport.pistre.inputs import Case
 from impactport.pistre.listing_noise import fragility, left_to_chance, overflows
@@ -38,7 +39,7 @@ _PANEL = ("toughness_in_lb_per_in2", "impactor_diameter_in", "spar_spacing_in", 
 
 class PistreListing(Listing):
     suffix = ".inp"
-    default_count = 120
+    default_count = DEFAULT_COUNT
 
     def __init__(self, program: Program[Any, Any]) -> None:
         self.program = program

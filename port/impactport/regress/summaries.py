@@ -15,14 +15,17 @@ from impactport.formats.text import Source
 
 T = TypeVar("T")
 
+_LEAST_COUNT = 120
+
 
 class Summaries(Decks):
     suffix = ".toml"
-    default_count = 120
     timeout_s = 60.0
 
     def __init__(self, program: Program[Any, Any]) -> None:
         self.program = program
+        listing = program.listing()
+        self.default_count = max(_LEAST_COUNT, listing.default_count if listing else 0)
 
     def case(self, deck: str) -> Any:
         return self.program.parse(Source(deck))
