@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from impactport.pistre import fast, literal
@@ -131,3 +132,10 @@ def test_every_build_of_the_listing_passes(originals, program, cases):
     trials = [trial for _, trial in false_alarms.trials(program, originals, 1000, cases)]
     assert [str(trial.differences[0]) for trial in trials if trial.differences] == []
     assert sum(trial.status == "agrees" for trial in trials) > 0.7 * len(trials)
+
+
+def test_an_early_stop_is_seen_where_a_larger_hole_is_stronger():
+    case = PISTRE4.cases(124, 13)[-1]
+    lost = np.subtract(PISTRE4.compute(case).curve.coupon, literal.compute(case).curve.coupon)
+    assert lost.max() > 1e-3
+    assert PISTRE4.listing().unsound_case(case) == "pistre.early-integral-stop"

@@ -95,17 +95,26 @@ def _stiffness(case: Case) -> Lam:
 
 def _stops_early(case: Pistre4Case, working: Working) -> bool:
     scale, shape = working.variables["BETSL"], working.variables["ALIS"]
-    # More energy never strengthens a coupon, and the structure is either as strong or arrested.
+    # If more energy weakens the coupon, its last bin and the arrested structure bound the loss.
     most_lost = max(
         row.PEN2 * max(row.PML, exp(-power(row.ES / scale, shape))) for row in working.curve
     )
-    if most_lost <= MAX_INTEGRAL_LOSS:
+    if most_lost <= MAX_INTEGRAL_LOSS and _weakens_as_its_hole_grows(case, working):
         return False
     whole = PISTRE4(records.plies_of(case), **records.inputs_of(case), whole_integral=True)
     return any(
         max(full.SUML - cut.SUML, full.SUSL - cut.SUSL) > MAX_INTEGRAL_LOSS
         for cut, full in zip(working.curve, whole.curve, strict=True)
     )
+
+
+def _weakens_as_its_hole_grows(case: Case, working: Working) -> bool:
+    """Usually so; but with nearly real roots the stress peaks away from the hole's edge."""
+    first, growth = working.variables["DDAM"], 1 / case.toughness_in_lb_per_in2
+    radii = [(first + share * growth) / 2 for share in (0.0, 0.1, 0.5, 1.0)]
+    stiffness = _stiffness(case)
+    stresses = [LEKHOLE(stiffness, working.variables["ACOF"], each, 1.5 * each) for each in radii]
+    return stresses == sorted(stresses)
 
 
 def _misses_a_level(working: Working) -> bool:
