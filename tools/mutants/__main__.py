@@ -1,7 +1,9 @@
 """Usage: python -m tools.mutants [PROGRAM...] --originals DIR [--seed S] [--count N]
 
 Prints each mutant's fate, then the totals. Exits 1 if fewer than 98% of the mutants that can change
-the results are caught, or if a survivor has no verdict in survivors.csv.
+the results are caught, or if a survivor has no verdict in survivors.csv. Those verdicts are
+model-labelled, from the listing around each change: equivalent (no valid input shows it), tie (only
+exact equality of computed reals would), wording, noise (within the original's own), or missed.
 """
 
 import csv
@@ -28,7 +30,7 @@ def verdicts() -> dict[tuple[str, str], str]:
 @click.command(help=__doc__)
 @click.argument("programs", nargs=-1, type=click.Choice(PROGRAMS))
 @originals_option
-@click.option("--seed", default=1, show_default=True)
+@click.option("--seed", default=3, show_default=True)
 @click.option("--count", default=60, show_default=True, help="Mutants of each listing.")
 def main(programs: tuple[str, ...], originals: Path | None, seed: int, count: int) -> None:
     if originals is None:

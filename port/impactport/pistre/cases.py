@@ -85,7 +85,8 @@ _RARE = [
         *[{"layup": "nearly real roots"}] * 2,
         *[{"layup": "nearly real roots", "axis": "x", "spacing": (2.5, 4)}] * 2,
         *[{"layup": "bias fabric", "axis": "x", "spacing": (4, 5)}] * 2,
-        *[{"layup": "one slant", "axis": "x", "spacing": (1.5, 3)}] * 6,
+        *[{"layup": "one slant", "axis": "x", "spacing": (1.5, 3)}] * 10,
+        *[{"layup": "nearly real roots", "axis": "x", "spacing": (3, 4), "hole": (0.1, 0.15)}] * 2,
     )
 ]
 DEFAULT_COUNT = _ORDINARY + len(_RARE)
@@ -220,7 +221,7 @@ def _geometry(hand: Hand) -> Fields:
     lengths[shortest] = least
     if hand.dealt("point stress", (True, *[False] * 10)):
         lengths["characteristic_length_in"] = 0.0
-    diameter = hand.between(0.3, 3)
+    diameter = hand.between(*hand.fixed.get("hole", (0.3, 3)))
     diameters = hand.dealt("spacing", ((1.05, 1.4), (1.05, 1.8), (1.4, 2.5), (2, 4), (4, 12)))
     return {
         **lengths,

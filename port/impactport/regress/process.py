@@ -17,7 +17,7 @@ from impactport.formats.text import decode
 FailureKind = Literal["crash", "time-out", "flood"]
 
 MAX_OUTPUT_BYTES = 4 * 2**20
-_POLL_S = 0.02
+_SHORTEST_POLL_S, _LONGEST_POLL_S = 0.001, 0.02
 # The shell's own statuses for a command that is not executable, or not there.
 _CANNOT_START = (126, 127)
 
@@ -99,16 +99,16 @@ def _with_cpu_limit(command: str, timeout_s: float) -> str:
 
 
 def _wait(process: subprocess.Popen[bytes], timeout_s: float, *outputs: IO[bytes]) -> int:
-    deadline = time.monotonic() + timeout_s
+    started = time.monotonic()
     while True:
-        with suppress(subprocess.TimeoutExpired):
-            process.wait(_POLL_S)
+        status, elapsed_s = process.poll(), time.monotonic() - started
         if any(os.fstat(output.fileno()).st_size > MAX_OUTPUT_BYTES for output in outputs):
             raise Failure("flood", f"printed more than {MAX_OUTPUT_BYTES // 2**20} MiB")
-        if process.returncode is not None:
-            return process.returncode
-        if time.monotonic() > deadline:
+        if status is not None:
+            return status
+        if elapsed_s > timeout_s:
             raise _timed_out(timeout_s)
+        time.sleep(min(max(elapsed_s / 10, _SHORTEST_POLL_S), _LONGEST_POLL_S))
 
 
 def _kill_group(process: subprocess.Popen[bytes]) -> None:

@@ -1,6 +1,7 @@
 """Which decks a campaign runs, and the checks on how its baseline fares with them."""
 
 import pickle
+import time
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any, Literal, Protocol, TypeVar
 
 from impactport.core.listing import Decks, Listing
 from impactport.core.program import Program
-from impactport.core.workers import ordered_map
+from impactport.core.workers import ordered_map, usable_cores
 from impactport.errors import InputError
 from impactport.formats.text import PathLike, read_source
 from impactport.regress.subjects import Command, Function, Subject
@@ -21,6 +22,8 @@ Progress = Callable[[int, int], None]
 MAX_CASES = 100_000
 MAX_TIMEOUT_S = 86_400
 _MOST_BASELINE_TIMEOUTS = 3
+# Each worker must import the program and warm its caches, which takes a second or two.
+_WORTH_WORKERS_S = 6.0
 
 
 class _Outcome(Protocol):
@@ -111,7 +114,7 @@ def run_samples(
         if jobs > 1:
             _require_picklable(work)
     timeouts = 0
-    with closing(ordered_map(work, samples, jobs=jobs, scheduler=scheduler)) as outcomes:
+    with closing(_outcomes(work, samples, jobs, scheduler)) as outcomes:
         for done, (sample, outcome) in enumerate(zip(samples, outcomes, strict=True), 1):
             cause = outcome.set_aside
             timeouts += cause.startswith(f"{BASELINE_FAILED}: time-out")
@@ -121,6 +124,24 @@ def run_samples(
             if progress:
                 progress(done, len(samples))
             yield outcome
+
+
+def _outcomes(
+    work: Callable[[Sample], OutcomeT],
+    samples: Sequence[Sample],
+    jobs: int | None,
+    scheduler: str | None,
+) -> Generator[OutcomeT, None, None]:
+    """Left to choose, stays in this process unless what remains will clearly take long."""
+    done, started = 0, time.monotonic()
+    if jobs is None and not scheduler:
+        for done, sample in enumerate(samples, 1):
+            yield work(sample)
+            elapsed_s = time.monotonic() - started
+            if elapsed_s > 1 and elapsed_s * (len(samples) / done - 1) > _WORTH_WORKERS_S:
+                break
+        jobs = usable_cores()
+    yield from ordered_map(work, samples[done:], jobs=jobs, scheduler=scheduler)
 
 
 def _require_picklable(work: object) -> None:
