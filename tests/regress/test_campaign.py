@@ -57,7 +57,7 @@ def test_a_slip_that_the_published_deck_hides_is_caught_and_shrunk():
         "threshold energy",
         "20.00",
     )
-    assert regression.suspects[0] == "tenth of the cutoff above 20 ft-lb"
+    assert next(iter(regression.suspects)) == "tenth of the cutoff above 20 ft-lb"
     assert len(example.description) <= 3
     assert example.path.read_text() == example.deck
     assert not regress("pistre3", "uncapped3", inputs=[example.path]).passed

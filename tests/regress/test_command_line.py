@@ -8,6 +8,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+from impactport.core.examples import example
+
 OURS = f"{shlex.quote(sys.executable)} -m impactport"
 
 
@@ -105,3 +107,10 @@ def test_recording_and_replaying(impactport, in_process):
 )
 def test_bad_usage(impactport, options):
     assert impactport("regress", "pistre3", *options).exit_code == 2
+
+
+def test_the_shipped_example_passes(impactport, monkeypatch):
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    start = example("regress")
+    Path(start.name).write_bytes(start.path.read_bytes())
+    assert impactport(*start.usage.split(), "--cases", 5).exit_code == 0

@@ -79,21 +79,19 @@ _ENERGIES = (
 # After each run of ordinary cases come some for LEKHOLE's choice among its square roots, where a
 # slip shows only if several rare things meet. They have a weak skin and so an arrested failure.
 _ORDINARY = 120
-_RARE = [
-    {"units": True, "screened": True, "energy": _ENERGIES[-1], "crossing": True, **aspects}
-    for aspects in (
-        *[{"layup": "nearly real roots"}] * 2,
-        *[{"layup": "nearly real roots", "axis": "x", "spacing": (2.5, 4)}] * 2,
-        *[{"layup": "bias fabric", "axis": "x", "spacing": (4, 5)}] * 2,
-        *[{"layup": "one slant", "axis": "x", "spacing": (1.5, 3)}] * 10,
-        *[{"layup": "nearly real roots", "axis": "x", "spacing": (3, 4), "hole": (0.1, 0.15)}] * 2,
-    )
+_RARE: list[Fields] = [
+    *[{"layup": "nearly real roots"}] * 2,
+    *[{"layup": "nearly real roots", "axis": "x", "spacing": (2.5, 4)}] * 2,
+    *[{"layup": "bias fabric", "axis": "x", "spacing": (4, 5)}] * 2,
+    *[{"layup": "one slant", "axis": "x", "spacing": (1.5, 3)}] * 10,
+    *[{"layup": "nearly real roots", "axis": "x", "spacing": (3, 4), "hole": (0.1, 0.15)}] * 2,
 ]
+_IF_RARE: Fields = {"units": True, "screened": True, "energy": _ENERGIES[-1], "crossing": True}
 DEFAULT_COUNT = _ORDINARY + len(_RARE)
 
 
 def cases(case_type: type[CaseT], count: int, seed: int) -> list[CaseT]:
-    fixed = cycle([*[{}] * _ORDINARY, *_RARE])
+    fixed = cycle([*[{}] * _ORDINARY, *(_IF_RARE | aspects for aspects in _RARE)])
     return [_case(case_type, Hand(seed, number, next(fixed))) for number in range(count)]
 
 
@@ -144,7 +142,8 @@ def _drawn(case_type: type[CaseT], hand: Hand) -> CaseT:
         design_ultimate_microstrain=3000.0,
     )
     widths = crossing_widths_in(case, hand.fixed.get("axis", "y"))
-    if widths and hand.dealt("crossing", (True, True, False)):
+    at_crossing = hand.dealt("crossing", (True, True, False)) if widths else False
+    if at_crossing:
         case = case.replace(adjacent_width_in=typed(hand.choice(widths), 10))
     return case.replace(**_loading(hand, case, cutoff_ft_lb))
 

@@ -135,8 +135,13 @@ def _counterexample(regression: Regression, example: Counterexample) -> list[Tab
     title = f"The deck: {'shrunk from ' if shrunk else ''}{example.origin}"
     found.append(_notes(title, [f"  {line}" for line in example.description]))
     if regression.totals["differs"] >= _ENOUGH_TO_SUSPECT and regression.suspects:
-        suspects = [f"  {name}" for name in regression.suspects[:_LISTED_SUSPECTS]]
-        found.append(_notes("Every deck that differs takes these branches:", suspects))
+        differing, agreeing = regression.totals["differs"], regression.totals["agrees"]
+        rows = [
+            (name, f"{wrong} of {differing}", f"{right} of {agreeing}")
+            for name, (wrong, right) in regression.suspects.items()
+        ]
+        columns = ["suspect branch", "decks that differ", "decks that agree"]
+        found.append(Table("", columns, rows[:_LISTED_SUSPECTS]))
     if example.repeat:
         found.append(_notes(f"Saved as {example.path}. To repeat:", [f"  {example.repeat}"]))
     elif example.path:

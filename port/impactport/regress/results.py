@@ -7,6 +7,9 @@ from pathlib import Path
 from impactport.regress.comparing import Difference
 from impactport.regress.trials import Status, Trial
 
+# The share of differing decks that take a suspect branch, less the share of agreeing ones.
+_TELLING_EXCESS = 0.6
+
 
 @dataclass(frozen=True)
 class Counterexample:
@@ -53,13 +56,21 @@ class Regression:
         return self._branch_counts("agrees", "differs")
 
     @property
-    def suspects(self) -> list[str]:
-        """Branches that every differing deck takes and most agreeing decks do not, rarest first."""
+    def suspects(self) -> dict[str, tuple[int, int]]:
+        """Branches that go with the differences, the most telling first.
+
+        Each has the numbers of differing and of agreeing decks that take it.
+        """
         differing, agreeing = self._branch_counts("differs"), self._branch_counts("agrees")
         totals = self.totals
-        shared = [name for name, count in differing.items() if count == totals["differs"]]
-        telling = [name for name in shared if 2 * agreeing.get(name, 0) < totals["agrees"]]
-        return sorted(telling, key=lambda name: agreeing.get(name, 0))
+        excess = {
+            name: differing[name] / totals["differs"] - agreeing[name] / totals["agrees"]
+            for name in differing
+            if name in agreeing
+        }
+        telling = [name for name in excess if excess[name] >= _TELLING_EXCESS]
+        telling.sort(key=lambda name: -excess[name])
+        return {name: (differing[name], agreeing[name]) for name in telling}
 
     def _branch_counts(self, *statuses: Status) -> dict[str, int]:
         counts: dict[str, int] = {}
