@@ -75,10 +75,14 @@ def test_fields_that_run_together_are_parted():
     }
 
 
-@pytest.mark.parametrize(("program", "count"), [(PISTRE3, 40), (PISTRE4, 12)], ids=["3", "4"])
-def test_the_originals_arithmetic_stays_within_its_stated_noise(program, count):
+@pytest.mark.parametrize(
+    ("program", "seed", "first", "count"),
+    [(PISTRE3, 77, 0, 40), (PISTRE4, 77, 0, 12), (PISTRE3, 14, 138, 6)],
+    ids=["3", "4", "faint coupling and tiny impactors"],
+)
+def test_the_originals_arithmetic_stays_within_its_stated_noise(program, seed, first, count):
     listing, compared = program.listing(), 0
-    for case in program.cases(count, 77):
+    for case in program.cases(first + count, seed)[first:]:
         if not listing.unsound_case(case):
             theirs = printed_values(case, literal.compute(case))
             for label, (value, noise) in printed_values(case, program.compute(case)).items():

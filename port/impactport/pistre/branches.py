@@ -5,6 +5,7 @@ arrests the failure, so the choices that lead to that strength count only then.
 """
 
 import math
+from functools import lru_cache
 from typing import Literal, get_args
 
 import numpy as np
@@ -36,8 +37,14 @@ _SHOWS = 1e-4
 """The share of a threat's impacts that shows plainly in a curve of six decimals."""
 
 
+@lru_cache(maxsize=1)
+def listed_panel(case: Case) -> Panels:
+    """Kept, since `regress` asks several things of each case in turn."""
+    return Panels([case], AS_LISTED)
+
+
 def branches(case: Case) -> Branches:
-    panel = Panels([case], AS_LISTED)
+    panel = listed_panel(case)
     cutoff = float(panel.cutoff_ft_lb[0])
     found = _skin(case, panel) | _sides(
         "toughness", case.toughness_in_lb_per_in2, AS_LISTED.toughness_cap, "its cap"

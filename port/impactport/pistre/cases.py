@@ -76,15 +76,23 @@ _ENERGIES = (
     ("cutoff", (2.2, 6)),
 )
 
-# After each run of ordinary cases come some for LEKHOLE's choice among its square roots, where a
+# After each run of ordinary cases come some for LEKHOLE's square roots and steps, where a
 # slip shows only if several rare things meet. They have a weak skin and so an arrested failure.
 _ORDINARY = 120
+_WIDE_SKIN: Fields = {"remote_width_in": (20, 30), "shortest length": "adjacent_width_in"}
+_WIDE_SKIN |= {"hole": (1, 1.2), "spacing": (1.05, 1.2), "event": 1}
+_SMALL_SLIT: Fields = {"shortest length": "characteristic_length_in", "point stress": False}
+_SMALL_SLIT |= {"hole": (0.02, 0.03), "spacing": (3, 4), "event": 1, "crossing": False}
 _RARE: list[Fields] = [
     *[{"layup": "nearly real roots"}] * 2,
     *[{"layup": "nearly real roots", "axis": "x", "spacing": (2.5, 4)}] * 2,
     *[{"layup": "bias fabric", "axis": "x", "spacing": (4, 5)}] * 2,
     *[{"layup": "one slant", "axis": "x", "spacing": (1.5, 3)}] * 10,
     *[{"layup": "nearly real roots", "axis": "x", "spacing": (3, 4), "hole": (0.1, 0.15)}] * 2,
+    # Shear coupling so faint that LEKHOLE takes it for zero at the slit, but not far from it.
+    *({**_WIDE_SKIN, "layup": "tilted", "tilt": tilt} for tilt in (2e-7, -2e-7, 3e-5, -3e-5)),
+    # Either side of a length at which the trapezoid rule takes one step more, beside a small slit.
+    *({**_SMALL_SLIT, "averaging length": (length, length)} for length in (0.5179, 0.5181)),
 ]
 _IF_RARE: Fields = {"units": True, "screened": True, "energy": _ENERGIES[-1], "crossing": True}
 DEFAULT_COUNT = _ORDINARY + len(_RARE)
@@ -184,6 +192,7 @@ def _angles(hand: Hand, layup: str, count: int) -> list[float]:
         "any angles": [(hand.randint(-89, 90), hand.randint(-899, 900) / 10) for _ in range(4)],
         "off axis": [(0, 90), *[(slant, slant + 10)] * 3],
         "one slant": [(slant, slant)],
+        "tilted": [(hand.fixed.get("tilt", 0),) * 2],
         "angle ply": [(bias, -bias)],
     }
     pairs = choices.get(layup, [(0, 0)])

@@ -1,15 +1,18 @@
 """How far two sound builds of the listings can be from the exact result, and where they part."""
 
 import math
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from impactport.pistre.branches import energy_bins, fit_route
+from impactport.errors import LegacyError
+from impactport.pistre.branches import energy_bins, fit_route, listed_panel
 from impactport.pistre.finding_ids import EQUAL_ROOTS, THREAT_FIT_HANG
 from impactport.pistre.inputs import Case, Pistre3Case, Pistre4Case
 from impactport.pistre.laminate import skin_of
-from impactport.pistre.model import Panels, averaging_length_in, far_side_in
+from impactport.pistre.model import averaging_length_in, far_side_in
+from impactport.pistre.originals_soundness import MAX_SNAPPING_ERROR, snapping_error
 from impactport.pistre.results import Curve, Result
 from impactport.pistre.threat_integral import SMALLEST_TERM
 from impactport.pistre.variants import AS_LISTED
@@ -45,8 +48,16 @@ def noise_of(case: Case) -> Noise:
     first, second = skin.roots
     stiffness = skin.modulus_x_psi * case.total_thickness_in
     quartic = _ROOT_TOLERANCE * stiffness / (first.imag * second.imag) ** 2
-    stress = quartic / 2 + ARITHMETIC
+    stress = quartic / 2 + _snapping(case) + ARITHMETIC
     return Noise(stress, 2 * stress, 2 * stress / _LEAST_ENERGY_EXPONENT)
+
+
+def _snapping(case: Case) -> float:
+    """Measured on the case. Where it is large, or the original fails, the case is set aside."""
+    with suppress(LegacyError):
+        if (error := snapping_error(case)) <= MAX_SNAPPING_ERROR:
+            return error
+    return 0.0
 
 
 def threat_noise(case: Pistre4Case) -> float:
@@ -90,7 +101,7 @@ def fragility(case: Case) -> str | None:
         return EQUAL_ROOTS
     if isinstance(case, Pistre4Case) and not fit_route(case.impact_threat):
         return THREAT_FIT_HANG
-    panel = Panels([case], AS_LISTED)
+    panel = listed_panel(case)
     noise, threshold = noise_of(case), panel.threshold_ft_lb[0]
     if isinstance(case, Pistre3Case):
         jumps = 0 < abs(case.impact_energy_ft_lb - threshold) < noise.energy * threshold

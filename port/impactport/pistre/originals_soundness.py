@@ -5,6 +5,7 @@ disagreement with the fast engine, so setting such cases aside cannot hide a fau
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -59,14 +60,19 @@ def root_accident(case: Case) -> str | None:
 
     Raises `LegacyError` where the original overruns its arrays or stops.
     """
-    stiffness = _stiffness(case)
     if not root_error(case) <= MAX_ROOT_ERROR:
-        return NEWTON_ROOTS if characteristic_roots(stiffness).by_newton else EQUAL_ROOTS
-    # Snapping tells most on the finest steps beside the smallest hole, which give C2.
+        return NEWTON_ROOTS if characteristic_roots(_stiffness(case)).by_newton else EQUAL_ROOTS
+    return None if snapping_error(case) <= MAX_SNAPPING_ERROR else EQUAL_ROOTS
+
+
+@lru_cache(maxsize=1)
+def snapping_error(case: Case) -> float:
+    """What LEKHOLE loses, relatively, by taking small parts of complex numbers for zero."""
+    # It tells most on the finest steps beside the smallest hole, which give C2.
     radius = case.impactor_diameter_in / 2
-    hole = (stiffness, 0.01, radius, 1.2 * radius)
-    harmless = math.isclose(LEKHOLE(*hole), LEKHOLE(*hole, ESP=0.0), rel_tol=MAX_SNAPPING_ERROR)
-    return None if harmless else EQUAL_ROOTS
+    hole = (_stiffness(case), 0.01, radius, 1.2 * radius)
+    snapped, exact = LEKHOLE(*hole), LEKHOLE(*hole, ESP=0.0)
+    return abs(snapped - exact) / max(abs(snapped), abs(exact))
 
 
 def root_error(case: Case) -> float:
@@ -89,6 +95,7 @@ def exact_roots(stiffness: Lam) -> tuple[complex, complex]:
     return first, second
 
 
+@lru_cache(maxsize=1)
 def _stiffness(case: Case) -> Lam:
     return LAMAD(records.plies_of(case), records.program_of(case)).LAM
 
