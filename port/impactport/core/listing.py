@@ -24,6 +24,7 @@ class Reading(NamedTuple):
     """False if ``value`` is the number that was computed, not the one that ``text`` spells."""
 
     @classmethod
+    @lru_cache(maxsize=1024)  # A faithful candidate prints what the baseline has just printed.
     def of(cls, text: str, least_digits: int = 0) -> "Reading":
         """Read a printed item. ``least_digits`` restores the zeros that BASIC leaves off.
 

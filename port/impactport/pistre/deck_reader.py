@@ -244,7 +244,10 @@ class _Interview(Generic[PanelT]):
 
     def _per_ply(self, field: Field, count: int) -> tuple[Any, ...]:
         items = self._reader.read([field] * count)
+        accepted = set()
         for ply, item in enumerate(items, start=1):
+            if item.value in accepted:
+                continue
             if item.value is None:
                 cause = f"a slash or null value leaves ply {ply} of {count} unread"
                 raise InputError(cause, field=field.name, line=item.line)
@@ -253,6 +256,7 @@ class _Interview(Generic[PanelT]):
             except InputError as error:
                 cause = f"ply {ply} {error.cause}"
                 raise InputError(cause, field=field.name, line=item.line) from None
+            accepted.add(item.value)
         self._mind_leftover()
         return tuple(item.value for item in items)
 
