@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 import trimesh
 
+from impactport import InputError
 from impactport.mtopka.program import PROGRAM
 from tests.mtopka.crafts import CORRECTED, craft, shipped, square
 
@@ -26,6 +27,7 @@ def test_the_engines_agree_ray_for_ray(number):
     assert_engines_agree(CASES[number], CORRECTED if number % 3 == 0 else frozenset())
 
 
+@pytest.mark.no_cover
 def test_the_engines_agree_on_umprim():
     assert_engines_agree(shipped("umprim1.toml", directions=20, shadow_points=1), frozenset())
 
@@ -46,3 +48,9 @@ def test_a_trace_has_the_same_working_in_both_engines():
     fast, literal = (PROGRAM.trace(CASES[0], engine) for engine in PROGRAM.engines)
     assert fast == pytest.approx(literal, rel=1e-9, abs=0)
     assert fast["counts.meteoroid_penetrations[1]"] > 0
+
+
+def test_a_craft_that_would_take_days_is_refused(monkeypatch):
+    monkeypatch.setattr("impactport.mtopka.literal.counts.MAX_ELEMENTS", 10)
+    with pytest.raises(InputError, match="at most 10 elements; use fast"):
+        PROGRAM.compute(shipped("umprim1.toml"), engine="literal")

@@ -130,3 +130,10 @@ def test_generated_dialogues_take_every_branch_and_only_grow_with_the_count():
     taken = [cases.dialogue_branches(answers) for answers in generated]
     assert [name for name in taken[0] if not any(each[name] for each in taken)] == []
     assert cases.dialogues(5, seed=0) == generated[:5]
+
+
+def test_an_overflow_in_single_precision_names_its_line():
+    words = "no 1e6 831.64 1000 500 design .9999999999999999 .995 next next 10 20 double next"
+    answers = "\n".join(f"{words} debris 10.16 .5 Nysmith end".split())
+    with pytest.raises(LegacyError, match="line 4310 fails: overflow"):
+        noname.run_dialogue(answers, precision="single")
