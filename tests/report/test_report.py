@@ -60,8 +60,8 @@ def test_the_page_in_a_browser(evidence, craft, page, tmp_path):
     assert shown.count() == sum(value.status != "match" for value in values)
     page.check("input[value=match]")
     page.select_option("select", "noname")
-    page.fill("input[type=search]", "example 1")
-    assert 4 <= shown.count() < 24
+    page.fill("input[type=search]", "EXAMPLE 0.682")
+    assert shown.count() == 1
     assert page.inner_text("#shown").startswith("Filtered")
 
     page.set_viewport_size({"width": 375, "height": 700})
