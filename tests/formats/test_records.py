@@ -84,7 +84,12 @@ def test_a_file_and_python_give_the_same_record():
 def test_an_error_names_file_line_field_and_cause(text, message):
     with pytest.raises(InputError) as raised:
         parse(text)
-    assert str(pickle.loads(pickle.dumps(raised.value))).startswith(f"craft.toml, {message}")
+    assert str(raised.value).startswith(f"craft.toml, {message}")
+
+
+def test_an_error_keeps_its_place_on_the_way_back_from_a_worker():
+    error = InputError("is required", field="height", line=3, file="craft.toml")
+    assert str(pickle.loads(pickle.dumps(error))) == "craft.toml, line 3, height: is required"
 
 
 def test_numpy_values_are_stored_as_plain_ones():
