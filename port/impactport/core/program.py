@@ -83,14 +83,17 @@ class Program(ABC, Generic[CaseT, ResultT]):
         corrected: bool = False,
     ) -> ResultT:
         """The calculation as a user gets it: options checked, result finite, cautions given."""
-        if engine not in self.engines:
-            raise unknown("engine", engine, self.engines, field="engine")
+        self.check_engine(engine)
         fixes = resolve_fixes(self.findings(), apply, corrected)
         result = self.compute(case, fixes, engine)
         require_finite(self.summary(result))
         for caution in self.cautions(case, result, fixes):
             warnings.warn(caution, ImpactportWarning, stacklevel=3)
         return result
+
+    def check_engine(self, engine: str) -> None:
+        if engine not in self.engines:
+            raise unknown("engine", engine, self.engines, field="engine")
 
     def summaries(self, cases: Sequence[CaseT], fixes: Fixes) -> list[Summary | ImpactportError]:
         """Many cases at once, each with its own summary or error. Override to vectorise."""

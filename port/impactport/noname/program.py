@@ -76,8 +76,7 @@ class Noname(Program[Case, Result]):
         corrected: bool = False,
     ) -> Console:
         """The dialogue as a user gets it: each result followed by its cautions."""
-        if engine not in self.engines:
-            raise unknown("engine", engine, self.engines, field="engine")
+        self.check_engine(engine)
         fixes = resolve_fixes(FINDINGS, apply, corrected)
 
         def caution(run: Run) -> None:
