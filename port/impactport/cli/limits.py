@@ -7,6 +7,7 @@ from impactport import limits
 from impactport.cli.options import format_option, plot_option, table_options
 from impactport.cli.printing import print_formatted
 from impactport.errors import ImpactportWarning
+from impactport.formats.figures import save_figure
 from impactport.formats.tables import DecimalMark
 from impactport.limits import output
 from impactport.limits.comparing import SHOT_TOLERANCE
@@ -69,7 +70,6 @@ def _print_curves(
 ) -> None:
     curves = limits.compare(case)
     if plot:
-        from impactport.formats.figures import save_figure
         from impactport.limits.plots import limits_figure
 
         save_figure(limits_figure(case, shots), plot)
@@ -84,7 +84,6 @@ def _print_curves(
 def _print_fluxes(orbit: limits.Orbit, output_format: str, plot: Path | None) -> None:
     curves = limits.flux_curves(orbit)
     if plot:
-        from impactport.formats.figures import save_figure
         from impactport.limits.plots import flux_figure
 
         save_figure(flux_figure(orbit), plot)

@@ -9,6 +9,7 @@ import click
 from impactport.cli.options import engine_option, run_options
 from impactport.cli.printing import print_formatted
 from impactport.errors import InputError
+from impactport.formats.figures import save_figure
 from impactport.formats.text import read_source
 from impactport.noname.literal.variables import PRECISIONS, Precision
 from impactport.noname.output import runs_table
@@ -71,8 +72,6 @@ def command(
     if not runs and (plot or output_format != "text"):
         raise InputError("the answers end before they describe a wall")
     if plot:
-        from impactport.formats.figures import save_figure
-
         save_figure(program.figure(*runs[-1]), plot)
     as_json = [program.json(*run) for run in runs]
     print_formatted(

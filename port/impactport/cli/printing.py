@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from impactport.core.program import Program
+from impactport.formats.figures import save_figure
 from impactport.formats.render import Table, render_csv, render_json, render_markdown, render_text
 
 
@@ -38,8 +39,6 @@ def print_run(
 ) -> None:
     """The ending of every run command."""
     if plot:
-        from impactport.formats.figures import save_figure
-
         save_figure(program.figure(case, result), plot)
     print_formatted(
         output_format,

@@ -5,6 +5,7 @@ import click
 from impactport import limits
 from impactport.cli.options import format_option, plot_option, table_options
 from impactport.cli.printing import print_formatted
+from impactport.formats.figures import save_figure
 from impactport.formats.tables import DecimalMark
 from impactport.limits import output
 from impactport.limits.scoring import BAND_EDGES_KM_S
@@ -47,7 +48,6 @@ def command(
     shots = limits.read_shots(shots_file, encoding=encoding, sheet=sheet, decimal=decimal)
     scores = limits.score(shots, band_edges)
     if plot:
-        from impactport.formats.figures import save_figure
         from impactport.limits.plots import score_figure
 
         save_figure(score_figure(scores), plot)

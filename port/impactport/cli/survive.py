@@ -5,6 +5,7 @@ import click
 from impactport import survive
 from impactport.cli.options import run_options
 from impactport.cli.printing import print_formatted, progress_bar
+from impactport.formats.figures import save_figure
 from impactport.survive import output
 
 
@@ -40,7 +41,6 @@ def command(
     with progress_bar("penetrations") as progress:
         result = survive.run(case, apply=apply, corrected=corrected, progress=progress)
     if plot:
-        from impactport.formats.figures import save_figure
         from impactport.survive.plots import loss_figure
 
         save_figure(loss_figure(case, result), plot)

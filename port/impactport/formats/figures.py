@@ -1,21 +1,25 @@
 """One look for every plot, drawn without pyplot's global state."""
 
 from pathlib import Path
-
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from typing import TYPE_CHECKING
 
 from impactport.errors import InputError
 from impactport.formats.files import replacing
 from impactport.formats.text import PathLike
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
 _FILE_TYPES = (".png", ".svg", ".pdf")
 
 
-def new_figure(rows: int = 1, columns: int = 1) -> tuple[Figure, list[Axes]]:
+def new_figure(rows: int = 1, columns: int = 1) -> tuple["Figure", list["Axes"]]:
     """A figure and its axes, row by row."""
+    from matplotlib.figure import Figure  # Slow to import, and most runs draw nothing.
+
     width = 7.5 if columns == 1 else 5.5 * columns
     figure = Figure(figsize=(width, 4.5 * rows), layout="constrained")
     panels = list(figure.subplots(rows, columns, squeeze=False).flat)
@@ -32,7 +36,7 @@ def as_text(label: str) -> str:
     return label.replace("$", r"\$")
 
 
-def save_figure(figure: Figure, path: PathLike) -> None:
+def save_figure(figure: "Figure", path: PathLike) -> None:
     if Path(path).suffix.lower() not in _FILE_TYPES:
         raise InputError(f"a plot's name must end in {', '.join(_FILE_TYPES)}", file=str(path))
     with replacing(path) as scratch:

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from impactport.formats.figures import save_figure
 from impactport.formats.render import Table
 from impactport.formats.text import PathLike
 from impactport.mtopka.colouring import Colouring, Threat, by_part, by_vulnerability
@@ -110,7 +111,6 @@ def _write_picture(colouring: Colouring, path: PathLike) -> None:
 
         write_page(colouring, path)
     else:
-        from impactport.formats.figures import save_figure
         from impactport.mtopka.plots import draw
 
         save_figure(draw(colouring), path)
